@@ -1,0 +1,16 @@
+package io.shelfwire.command.ics;
+
+import jakarta.persistence.Entity;
+import io.shelfwire.command.path.Row;
+
+/** The tables of ICS. */
+public final class IcsTables {
+
+    private IcsTables() {}
+
+    @Entity(name = "ics_stock")
+    public static class Stocks extends Row {}
+
+    @Entity(name = "ics_receipt")
+    public static class Receipts extends Row {}
+}

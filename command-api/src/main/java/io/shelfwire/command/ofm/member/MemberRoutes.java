@@ -1,0 +1,83 @@
+package io.shelfwire.command.ofm.member;
+
+import io.shelfwire.core.access.Access;
+import io.shelfwire.command.path.Commands;
+import io.shelfwire.command.path.Decision;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ofm.Grant;
+import java.time.Instant;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.ofm.Member;
+import io.shelfwire.core.ofm.MemberInvite;
+import org.jspecify.annotations.Nullable;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import io.shelfwire.core.ofm.Org;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.store.Revised;
+import io.shelfwire.core.store.Revision;
+import io.shelfwire.core.secret.Secrets;
+import io.shelfwire.core.store.Stored;
+import io.shelfwire.command.path.Transaction;
+import java.util.UUID;
+import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.uas.User;
+import io.shelfwire.core.store.Where;
+
+@Path("/")
+public class MemberRoutes {
+
+    public record InviteMember(
+            UUID inviteeUserGuid, @Nullable String caption, @Nullable Instant expiresAtUtc, @JsonUnwrapped Grant grant) {}
+
+    public record AcceptInvite(String code) {}
+
+    public record NewInvite(String code, @JsonUnwrapped Stored<MemberInvite> invite) implements Revised {
+        @Override
+        public Revision revision() {
+            return invite.revision();
+        }
+    }
+
+    private final Commands commands;
+
+    MemberRoutes(Commands commands) {
+        this.commands = commands;
+    }
+
+    @POST
+    @Path("/ofm/member/invite/create")
+    @Access(Permission.MANAGE_MEMBERS)
+    @Operation(summary = "Invite a user to the org, with roles")
+    public Uni<Envelope<NewInvite>> invite(InviteMember request) {
+        String code = Secrets.fill("???-???-????");
+        return commands.run(tx -> tx.get(User.KIND, request.inviteeUserGuid(), "invitee_user_guid")
+                .map(user -> tx.insert(MemberInvite.KIND, MemberRules.invite(request, tx.caller(), code, tx.now())))
+                .map(invite -> new NewInvite(code, invite)));
+    }
+
+    @POST
+    @Path("/ofm/member/invite/accept")
+    @Access(Permission.SIGNED_IN)
+    @Operation(summary = "Join the org that invited you")
+    public Uni<Envelope<Stored<Member>>> accept(AcceptInvite request) {
+        return commands.run(tx -> {
+            UUID user = tx.caller().requiredPrincipal();
+            Where own = Where.of("code_hash = ? and invitee_user_guid = ?", MemberRules.hash(request.code()), user);
+            return tx.findInAnyOrg(MemberInvite.KIND, own)
+                    .map(found -> found.orElseThrow(() -> Refusal.notFound("code")))
+                    .call(invite -> tx.enter(invite.orgGuid()).invoke(Org::requireWritable))
+                    .chain(invite -> tx.lock(MemberInvite.KIND, invite.id(), "code"))
+                    .chain(invite -> join(tx, invite, user));
+        });
+    }
+
+    private static Uni<Stored<Member>> join(Transaction tx, Stored<MemberInvite> invite, UUID user) {
+        Member member = new Member(invite.orgGuid(), user, Member.State.ACTIVE, invite.state().grant());
+        return tx.find(Member.KIND, member.id())
+                .map(existing -> tx.update(invite, MemberRules.accept(invite.state(), existing.isPresent(), tx.now())))
+                .map(accepted -> tx.insert(Member.KIND, Decision.created(member)));
+    }
+}

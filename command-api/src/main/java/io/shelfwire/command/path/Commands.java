@@ -1,0 +1,121 @@
+package io.shelfwire.command.path;
+
+import io.shelfwire.core.access.AccessCache;
+import io.shelfwire.core.http.Answer;
+import java.util.ArrayList;
+import io.shelfwire.core.http.Call;
+import io.shelfwire.core.access.Caller;
+import java.time.Clock;
+import io.shelfwire.core.error.DatabaseFailure;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.event.Event;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Optional;
+import io.shelfwire.core.error.Refusal;
+import jakarta.inject.Singleton;
+import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.secret.Vault;
+
+import org.hibernate.reactive.mutiny.Mutiny;
+
+/**
+ * The one command path. It runs a route's work in a transaction, and commits the new state, the events and the answer
+ * under its idempotency key together, or none of them. Once a caller has an answer, all three are on disk.
+ *
+ * <p>The work runs on the call's event loop. It may be run again if it loses a race, so it must have no effect except
+ * through its {@link Transaction}.
+ */
+@Singleton
+public final class Commands {
+
+    /** A lost race is for a row that then exists, so a command can lose no more often than it has rows to insert. */
+    private static final int MAX_RERUNS = 24;
+
+    private final Mutiny.SessionFactory sessions;
+    private final Rows rows;
+    private final Idempotency idempotency;
+    private final AccessCache accessCache;
+    private final Vault vault;
+    private final Clock clock;
+
+    Commands(
+            Mutiny.SessionFactory sessions,
+            Rows rows,
+            Idempotency idempotency,
+            AccessCache accessCache,
+            Vault vault,
+            Clock clock) {
+        this.sessions = sessions;
+        this.rows = rows;
+        this.idempotency = idempotency;
+        this.accessCache = accessCache;
+        this.vault = vault;
+        this.clock = clock;
+    }
+
+    /** Runs the work for the current call's caller. */
+    public <T> Uni<Envelope<T>> run(Function<Transaction, Uni<T>> work) {
+        Call call = Call.current();
+        Cause cause = call.bind(Cause.class);
+        Optional<IdempotencyKey> key = IdempotencyKey.of(call, call.caller(), cause, vault);
+        Uni<Answer<T>> answer = Uni.createFrom()
+                .deferred(() -> attempt(call.caller(), cause, call.id(), key, work))
+                .onFailure(Commands::lostRace)
+                .retry()
+                .atMost(MAX_RERUNS)
+                .onFailure()
+                .transform(Commands::asRefusalIfDuplicate)
+                .onFailure(Refusal.class)
+                .recoverWithUni(refusal -> key.isPresent()
+                        ? idempotency.recall(key.get(), refusal)
+                        : Uni.createFrom().failure(refusal));
+        return uncancellable(answer).map(call::answer);
+    }
+
+    /** Runs work that needs to read nothing. */
+    public <T> Uni<Envelope<T>> decide(Function<Transaction, T> work) {
+        return run(tx -> Uni.createFrom().item(work.apply(tx)));
+    }
+
+    private <T> Uni<Answer<T>> attempt(
+            Caller caller,
+            Cause cause,
+            String requestId,
+            Optional<IdempotencyKey> key,
+            Function<Transaction, Uni<T>> work) {
+        List<Event> committed = new ArrayList<>();
+        return sessions.withStatelessTransaction(session -> {
+                    Transaction tx = new Transaction(session, rows, caller, cause, requestId, clock);
+                    return Uni.createFrom()
+                            .deferred(() -> work.apply(tx))
+                            .map(Answer::<T>of)
+                            .call(answer -> key.isPresent()
+                                    ? idempotency.remember(session, key.get(), answer)
+                                    : Uni.createFrom().voidItem())
+                            .call(tx::flush)
+                            .call(() -> EventLog.append(session, tx.events()))
+                            .invoke(() -> committed.addAll(tx.events()));
+                })
+                .eventually(() -> {
+                    if (committed.stream().anyMatch(event -> event.service().governsAccess())) {
+                        accessCache.accessChanged();
+                    }
+                });
+    }
+
+    /** A client that disconnects would otherwise cancel the transaction between two of its statements. */
+    private static <T> Uni<T> uncancellable(Uni<T> command) {
+        return Uni.createFrom().emitter(result -> command.subscribe().with(result::complete, result::fail));
+    }
+
+    private static boolean lostRace(Throwable failure) {
+        return DatabaseFailure.in(failure).filter(DatabaseFailure::lostRace).isPresent();
+    }
+
+    private static Throwable asRefusalIfDuplicate(Throwable failure) {
+        return DatabaseFailure.in(failure)
+                .<Throwable>flatMap(DatabaseFailure::duplicate)
+                .orElse(failure);
+    }
+}

@@ -1,0 +1,44 @@
+package io.shelfwire.command.path;
+
+import java.time.Clock;
+import io.shelfwire.core.Settings;
+import io.shelfwire.core.Side;
+import jakarta.inject.Singleton;
+import io.smallrye.mutiny.Uni;
+import java.time.ZoneOffset;
+
+import io.quarkus.scheduler.Scheduled;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.Tuple;
+
+/** Deletes what the command path no longer needs. Any number of nodes may do so at once. */
+@Singleton
+final class Housekeeping {
+
+    private static final String EXPIRED_KEYS = "delete from idempotency where expires_at <= $1";
+
+    /** The sink deletes these as it goes, but can meet an event before its transaction is visible. */
+    private static final String ARRIVED_EVENTS =
+            "delete from pending_event p where exists (select from feed_event f where f.event_id = p.event_id)";
+
+    private final Pool pool;
+    private final Settings settings;
+    private final Clock clock;
+
+    Housekeeping(Pool pool, Settings settings, Clock clock) {
+        this.pool = pool;
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    @Scheduled(every = "5m", delayed = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    Uni<Void> sweep() {
+        if (!settings.plays(Side.COMMAND)) {
+            return Uni.createFrom().voidItem();
+        }
+        return pool.preparedQuery(EXPIRED_KEYS)
+                .execute(Tuple.of(clock.instant().atOffset(ZoneOffset.UTC)))
+                .chain(() -> pool.query(ARRIVED_EVENTS).execute())
+                .replaceWithVoid();
+    }
+}

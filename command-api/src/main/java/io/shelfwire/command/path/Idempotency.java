@@ -1,0 +1,89 @@
+package io.shelfwire.command.path;
+
+import io.shelfwire.core.http.Answer;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import io.shelfwire.core.json.Json;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.store.Revision;
+import jakarta.inject.Singleton;
+import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.secret.Vault;
+
+import org.hibernate.reactive.mutiny.Mutiny;
+
+/**
+ * Remembers each answer under its idempotency key for a day, encrypted, since some answers hold a secret.
+ *
+ * <p>The key is claimed in the same statement that stores the answer. A first send, which is nearly every send, thus
+ * costs one round trip. A repeat runs until it is refused or finds the key taken, and is then rolled back.
+ */
+@Singleton
+final class Idempotency {
+
+    private static final Duration LIFETIME = Duration.ofHours(24);
+
+    /** While another transaction holds the key, this waits for it to end. */
+    private static final String REMEMBER = """
+            insert into idempotency (scope, request, answer, expires_at) values (?1, ?2, ?3, ?4)
+            on conflict (scope) do update
+            set request = excluded.request, answer = excluded.answer, expires_at = excluded.expires_at
+            where idempotency.expires_at <= ?5
+            """;
+
+    private static final String RECALL = "select request, answer from idempotency where scope = ?1 and expires_at > ?2";
+
+    private record Remembered(String json, @Nullable Revision revision) {}
+
+    private final Mutiny.SessionFactory sessions;
+    private final Vault vault;
+    private final Clock clock;
+
+    Idempotency(Mutiny.SessionFactory sessions, Vault vault, Clock clock) {
+        this.sessions = sessions;
+        this.vault = vault;
+        this.clock = clock;
+    }
+
+    /** Fails if the key has been used. */
+    Uni<?> remember(Mutiny.StatelessSession session, IdempotencyKey key, Answer<?> answer) {
+        Instant now = clock.instant();
+        return session.createNativeQuery(REMEMBER)
+                .setParameter(1, key.scope())
+                .setParameter(2, key.request())
+                .setParameter(3, vault.seal(Json.store(new Remembered(answer.json(), answer.revision()))))
+                .setParameter(4, now.plus(LIFETIME))
+                .setParameter(5, now)
+                .executeUpdate()
+                .invoke(stored -> {
+                    if (stored == 0) {
+                        throw conflict();
+                    }
+                });
+    }
+
+    /** The first answer under this key. If there is none, the refusal stands. */
+    <T> Uni<Answer<T>> recall(IdempotencyKey key, Refusal refusal) {
+        return sessions.withStatelessSession(session -> session.createNativeQuery(RECALL, Object[].class)
+                        .setParameter(1, key.scope())
+                        .setParameter(2, clock.instant())
+                        .getSingleResultOrNull())
+                .map(row -> {
+                    if (row == null) {
+                        throw refusal;
+                    }
+                    if (!key.request().equals(row[0])) {
+                        throw conflict();
+                    }
+                    Remembered first = Json.load(vault.open((String) row[1]), Remembered.class);
+                    return new Answer<>(first.json(), first.revision());
+                });
+    }
+
+    private static Refusal conflict() {
+        return Refusal.about(Problem.IDEMPOTENCY_CONFLICT, "idempotency_key", "was already used with another body");
+    }
+}

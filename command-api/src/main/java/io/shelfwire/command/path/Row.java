@@ -1,0 +1,51 @@
+package io.shelfwire.command.path;
+
+import io.shelfwire.core.store.Identified;
+import java.time.Instant;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Stored;
+import java.util.UUID;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Id;
+import jakarta.persistence.MappedSuperclass;
+import org.hibernate.annotations.ColumnTransformer;
+
+/** A row of a record table. Each table has an empty entity that extends this one and is named after the table. */
+@MappedSuperclass
+@SuppressWarnings("NullAway.Init") // Hibernate or holding() sets every field
+public abstract class Row {
+
+    @Id
+    private UUID id;
+
+    @Column(name = "org_guid", updatable = false)
+    private UUID orgGuid;
+
+    private long version;
+
+    // Bound as text, because the driver's own JSON type would take decimals through floating point.
+    @ColumnTransformer(write = "cast(cast(? as text) as jsonb)")
+    private String state;
+
+    @Column(name = "created_at", updatable = false)
+    private Instant createdAt;
+
+    @Column(name = "updated_at")
+    private Instant updatedAt;
+
+    <T extends Identified> Stored<T> as(Kind<T> kind) {
+        return kind.load(orgGuid, version, state, createdAt, updatedAt);
+    }
+
+    Row holding(Stored<?> record) {
+        id = record.id();
+        orgGuid = record.orgGuid();
+        version = record.version();
+        state = Json.store(record.state());
+        createdAt = record.createdAt();
+        updatedAt = record.updatedAt();
+        return this;
+    }
+}

@@ -1,0 +1,247 @@
+package io.shelfwire.command.path;
+
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.store.Revision;
+
+import java.util.ArrayList;
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.event.Change;
+import java.time.Clock;
+import java.util.Collection;
+import io.shelfwire.core.event.Event;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Ids;
+import java.time.Instant;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Kind;
+import java.util.LinkedHashMap;
+import java.util.List;
+import io.shelfwire.core.store.Lookup;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.RequestContext;
+import java.util.SortedMap;
+import io.shelfwire.core.store.Stored;
+import java.util.TreeMap;
+import java.util.UUID;
+import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.store.Where;
+import static java.util.Objects.requireNonNullElse;
+
+import org.hibernate.reactive.mutiny.Mutiny;
+
+/**
+ * One attempt at one command, in one org. A route reads and locks records through it, and hands it each decision.
+ * Nothing is written until the route is done, so a route does not read its own decisions back.
+ *
+ * <p>Lock a record before deciding on it, and {@link #share} the records that a decision depends on.
+ */
+public final class Transaction extends Lookup {
+
+    private static final String LOCK = " for no key update";
+    private static final String SHARE = " for share";
+
+    private record Key(String table, UUID id) {}
+
+    private final Mutiny.StatelessSession session;
+    private final Rows rows;
+    private final String requestId;
+    private final Clock clock;
+    private final Map<Key, Stored<?>> inserts = new LinkedHashMap<>();
+    private final Map<Key, Stored<?>> updates = new LinkedHashMap<>();
+    private final List<Event> events = new ArrayList<>();
+    private Caller caller;
+    private Cause cause;
+    private @Nullable Instant now;
+
+    Transaction(Mutiny.StatelessSession session, Rows rows, Caller caller, Cause cause, String requestId, Clock clock) {
+        this.session = session;
+        this.rows = rows;
+        this.caller = caller;
+        this.cause = cause;
+        this.requestId = requestId;
+        this.clock = clock;
+    }
+
+    public Caller caller() {
+        return caller;
+    }
+
+    /** The command's one time. It is fixed on first use, which is normally after any wait for a lock. */
+    public Instant now() {
+        if (now == null) {
+            now = clock.instant();
+        }
+        return now;
+    }
+
+    /** Goes on as a caller whom the command itself has identified or placed, such as the founder of a new org. */
+    public void actAs(Caller identified) {
+        caller = identified;
+    }
+
+    /** Goes on inside an org, for the few commands that begin outside one: an operator's, or one that joins an org. */
+    public Uni<Org> enter(UUID orgGuid) {
+        return findInAnyOrg(Org.KIND, Where.id(orgGuid))
+                .map(found -> found.orElseThrow(() -> Refusal.notFound("org_guid")).state())
+                .invoke(org -> actAs(caller.in(org)));
+    }
+
+    /** Gives the events a reason if the caller gave none. */
+    public void explainIfUnexplained(String reason) {
+        cause = new Cause(requireNonNullElse(cause.reason(), reason), cause.sourceRefs(), cause.idempotencyKey());
+    }
+
+    /** The locked record, provided that the caller has seen its latest revision. */
+    public <T extends Identified> Uni<Stored<T>> lock(Kind<T> kind, UUID id, String field, @Nullable Revision expected) {
+        return lock(kind, id, field).map(record -> record.expecting(expected));
+    }
+
+    /** The record, which nobody else can change until this command ends; or a 404 that names the field. */
+    public <T extends Identified> Uni<Stored<T>> lock(Kind<T> kind, UUID id, String field) {
+        return lock(kind, Where.id(id)).map(found -> found.orElseThrow(() -> Refusal.notFound(field)));
+    }
+
+    public <T extends Identified> Uni<Optional<Stored<T>>> lock(Kind<T> kind, Where where) {
+        return select(kind, scoped(kind, where), "limit 1" + LOCK).map(Lookup::first);
+    }
+
+    /** Locks those of the records that exist. Always in id order, so that two commands cannot deadlock. */
+    public <T extends Identified> Uni<Map<UUID, Stored<T>>> lockAll(Kind<T> kind, Collection<UUID> ids) {
+        return select(kind, scoped(kind, Where.ids(ids)), "order by id" + LOCK).map(found -> found.stream().collect(Collectors.toMap(Stored::id, Function.identity())));
+    }
+
+    /** The record, which others can read and share but not change until this command ends. */
+    public <T extends Identified> Uni<T> share(Kind<T> kind, UUID id, String field) {
+        return shareAll(kind, Where.id(id), 1).map(found -> first(found).orElseThrow(() -> Refusal.notFound(field)));
+    }
+
+    /** Shares a record that a new one is to refer to, and so must not be doomed. */
+    public <T extends Identified> Uni<T> shareLiving(Kind<T> kind, Where where, String field) {
+        return shareAll(kind, where.and("status <> 'doomed'"), 1)
+                .chain(found -> !found.isEmpty()
+                        ? Uni.createFrom().item(found.get(0))
+                        : find(kind, where).map(doomed -> {
+                            throw doomed.isPresent()
+                                    ? Refusal.about(Problem.INVALID_STATE, field, "names a doomed " + kind.noun())
+                                    : Refusal.notFound(field);
+                        }));
+    }
+
+    public <T extends Identified> Uni<T> shareLiving(Kind<T> kind, UUID id, String field) {
+        return shareLiving(kind, Where.id(id), field);
+    }
+
+    public <T extends Identified> Uni<Optional<T>> shareLivingIfGiven(Kind<T> kind, @Nullable UUID id, String field) {
+        return id == null ? Uni.createFrom().item(Optional.empty()) : shareLiving(kind, id, field).map(Optional::of);
+    }
+
+    /** Waits until no other command of the org holds a turn of this name, for rules that no one row can guard. */
+    public Uni<?> takeTurn(String name) {
+        return rows.advisoryLock(session, Ids.derived(orgGuid(), name).getMostSignificantBits());
+    }
+
+    /** Refuses if the org already has as many such records as it may. */
+    public Uni<?> requireRoom(Kind<?> kind, Where counted, int limit) {
+        return takeTurn("room in " + kind.table()).chain(() -> count(kind, counted)).invoke(count -> {
+            if (count >= limit) {
+                throw new Refusal(Problem.INVALID_STATE, "An org may have at most " + limit + " of these.");
+            }
+        });
+    }
+
+    /** Shares the first matches in id order. */
+    public <T extends Identified> Uni<List<T>> shareAll(Kind<T> kind, Where where, int limit) {
+        return select(kind, scoped(kind, where), "order by id limit " + limit + SHARE)
+                .map(found -> found.stream().map(Stored::state).toList());
+    }
+
+    public Uni<Long> count(Kind<?> kind, Where where) {
+        return rows.count(session, kind, scoped(kind, where));
+    }
+
+    /** Stores a new record, with its first event. */
+    public <T extends Identified> Stored<T> insert(Kind<T> kind, Decision<T> decision) {
+        Stored<T> record = insertPart(kind, decision.state());
+        events.add(event(record, decision.change()));
+        return record;
+    }
+
+    /** Stores a new record that has no events of its own, because another record's event carries it whole. */
+    public <T extends Identified> Stored<T> insertPart(Kind<T> kind, T state) {
+        Stored<T> record = new Stored<>(kind, kind.ownedByOrg() ? orgGuid() : Stored.NO_ORG, 1, state, now(), now());
+        inserts.put(new Key(kind.table(), record.id()), record);
+        return record;
+    }
+
+    /** Stores the next state of a locked record, with its next event. */
+    public <T extends Identified> Stored<T> update(Stored<T> before, Decision<T> decision) {
+        Stored<T> after = new Stored<>(
+                before.kind(), before.orgGuid(), before.version() + 1, decision.state(), before.createdAt(), now());
+        Key key = new Key(after.kind().table(), after.id());
+        (inserts.containsKey(key) ? inserts : updates).put(key, after);
+        events.add(event(after, decision.change()));
+        return after;
+    }
+
+    /** Inserts or updates. If another command inserts the same id first, this one is run again and finds it. */
+    public <T extends Identified> Stored<T> save(Kind<T> kind, @Nullable Stored<T> before, Decision<T> decision) {
+        return before == null ? insert(kind, decision) : update(before, decision);
+    }
+
+    @Override
+    protected UUID orgGuid() {
+        return caller.requiredOrg().id();
+    }
+
+    @Override
+    protected <T extends Identified> Uni<List<Stored<T>>> select(Kind<T> kind, Where where, String tail) {
+        return rows.select(session, kind, where, tail);
+    }
+
+    List<Event> events() {
+        return events;
+    }
+
+    /** Writes the rows. Tables keep the order of the decisions, for foreign keys; within a table, ids give the order. */
+    Uni<Void> flush() {
+        Map<String, SortedMap<UUID, Stored<?>>> byTable = new LinkedHashMap<>();
+        inserts.forEach((key, record) ->
+                byTable.computeIfAbsent(key.table(), table -> new TreeMap<>()).put(key.id(), record));
+        List<Stored<?>> ordered = new ArrayList<>();
+        byTable.values().forEach(records -> ordered.addAll(records.values()));
+        return rows.insert(session, ordered).chain(() -> rows.update(session, List.copyOf(updates.values())));
+    }
+
+    /** The log cannot forget, so an event about identity holds no state and none of the caller's own words. */
+    private Event event(Stored<?> record, Change change) {
+        Kind<?> kind = record.kind();
+        String action = kind.action(change.getClass());
+        boolean tenants = kind.ownedByOrg();
+        ObjectNode data = tenants ? Json.PUBLIC.valueToTree(record) : Json.PUBLIC.createObjectNode();
+        data.setAll(Json.PUBLIC.<ObjectNode>valueToTree(change));
+        RequestContext context = tenants
+                ? caller.context()
+                : caller.context().withActorLabel(null).withOrgGuid(null).withOrgcode(null);
+        return new Event(
+                Ids.next(),
+                null,
+                kind.service(),
+                action,
+                tenants ? requireNonNullElse(cause.reason(), action) : action,
+                now(),
+                context.orgcode(),
+                Event.SCHEMA_VERSION,
+                requestId,
+                new Event.Subject(kind.noun(), record.id(), record.version()),
+                context,
+                tenants ? requireNonNullElse(cause.sourceRefs(), List.of()) : List.of(),
+                data);
+    }
+}

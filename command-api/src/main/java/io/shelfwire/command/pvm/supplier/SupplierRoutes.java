@@ -1,0 +1,79 @@
+package io.shelfwire.command.pvm.supplier;
+
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.command.path.Commands;
+import io.shelfwire.command.path.Decision;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.pvm.Manufacturer;
+import io.shelfwire.command.pvm.Naming;
+import org.jspecify.annotations.Nullable;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.store.Revision;
+import io.shelfwire.core.pvm.Source;
+import io.shelfwire.core.store.Stored;
+import java.util.UUID;
+import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.pvm.Vendor;
+
+@Path("/")
+public class SupplierRoutes {
+
+    public record SetVendorStatus(UUID vendorId, Source.Status status, @Nullable Revision expectedRevision) {}
+
+    public record SetManufacturerStatus(UUID manufacturerId, Source.Status status, @Nullable Revision expectedRevision) {}
+
+    private final Commands commands;
+
+    SupplierRoutes(Commands commands) {
+        this.commands = commands;
+    }
+
+    @POST
+    @Path("/pvm/vendor")
+    @Access(Permission.EDIT_SUPPLIERS)
+    @Operation(summary = "Create an unverified vendor")
+    public Uni<Envelope<Stored<Vendor>>> createVendor(Naming request) {
+        return commands.run(tx -> request.allocate(tx, Vendor.KIND)
+                .map(code -> new Vendor(Ids.next(), code, request.caption(), Source.Status.UNVERIFIED))
+                .map(vendor -> tx.insert(Vendor.KIND, Decision.created(vendor))));
+    }
+
+    @POST
+    @Path("/pvm/manufacturer")
+    @Access(Permission.EDIT_SUPPLIERS)
+    @Operation(summary = "Create an unverified manufacturer")
+    public Uni<Envelope<Stored<Manufacturer>>> createManufacturer(Naming request) {
+        return commands.run(tx -> request.allocate(tx, Manufacturer.KIND)
+                .map(code -> new Manufacturer(Ids.next(), code, request.caption(), Source.Status.UNVERIFIED))
+                .map(manufacturer -> tx.insert(Manufacturer.KIND, Decision.created(manufacturer))));
+    }
+
+    @POST
+    @Path("/pvm/vendor/status")
+    @Access(Permission.EDIT_SUPPLIERS)
+    @Operation(summary = "Verify, suspend, archive or doom a vendor")
+    public Uni<Envelope<Stored<Vendor>>> setVendorStatus(SetVendorStatus request) {
+        return commands.run(tx -> tx.lock(Vendor.KIND, request.vendorId(), "vendor_id", request.expectedRevision())
+                .map(vendor -> tx.update(vendor, moveTo(vendor.state(), request.status()))));
+    }
+
+    @POST
+    @Path("/pvm/manufacturer/status")
+    @Access(Permission.EDIT_SUPPLIERS)
+    @Operation(summary = "Verify, suspend, archive or doom a manufacturer")
+    public Uni<Envelope<Stored<Manufacturer>>> setManufacturerStatus(SetManufacturerStatus request) {
+        return commands.run(
+                tx -> tx.lock(Manufacturer.KIND, request.manufacturerId(), "manufacturer_id", request.expectedRevision())
+                        .map(manufacturer -> tx.update(manufacturer, moveTo(manufacturer.state(), request.status()))));
+    }
+
+    private static <T extends Source<T>> Decision<T> moveTo(T supplier, Source.Status status) {
+        T moved = supplier.withStatus(Source.Status.MACHINE.move(supplier.status(), status));
+        return Decision.of(moved, new Change.StatusChanged(supplier.status()));
+    }
+}

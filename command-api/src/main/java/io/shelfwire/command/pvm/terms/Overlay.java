@@ -1,0 +1,29 @@
+package io.shelfwire.command.pvm.terms;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.http.Shape;
+
+/** Lays one value over another, as a variant's overrides lie over its style. */
+final class Overlay {
+
+    private Overlay() {}
+
+    /** What the top gives wins. Records merge by field and maps by key, at every depth; anything else is replaced. */
+    @SuppressWarnings("unchecked") // a merge gives back the type that both sides have
+    static <T> @Nullable T of(@Nullable T base, @Nullable T top) {
+        if (base == null || top == null) {
+            return top == null ? base : top;
+        }
+        if (base instanceof Record under && top instanceof Record over) {
+            return (T) Shape.build(under.getClass(), field -> of(field.valueIn(under), field.valueIn(over)));
+        }
+        if (base instanceof Map<?, ?> under && top instanceof Map<?, ?> over) {
+            Map<Object, @Nullable Object> merged = new LinkedHashMap<>(under);
+            over.forEach((key, value) -> merged.put(key, of(merged.get(key), value)));
+            return (T) merged;
+        }
+        return top;
+    }
+}

@@ -1,0 +1,116 @@
+package io.shelfwire.command.pvm.terms;
+
+import io.shelfwire.core.pvm.Compliance;
+import java.util.Currency;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.shelfwire.core.pvm.PackagingRequirements;
+import java.util.regex.Pattern;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.pvm.SellingDates;
+import java.util.stream.Stream;
+import io.shelfwire.core.pvm.TaxHints;
+import io.shelfwire.core.pvm.TemplateEcon;
+import io.shelfwire.core.pvm.Terms;
+import static java.util.Objects.requireNonNull;
+
+/** Inherits and checks a product's terms. Each check names its field under the path that the caller used. */
+public final class TermsRules {
+
+    private static final Pattern HS_CODE = Pattern.compile("\\d{6,10}");
+
+    private TermsRules() {}
+
+    /** A variant's terms. Certifications add to the style's, and an exchange rate does not outlive its currency. */
+    public static Terms inherit(Terms style, Terms overrides) {
+        Terms merged = requireNonNull(Overlay.of(style, overrides));
+        TemplateEcon econ = merged.templateEcon();
+        TemplateEcon before = style.templateEcon();
+        TemplateEcon own = overrides.templateEcon();
+        if (econ != null && before != null && own != null && !Objects.equals(econ.currency(), before.currency())) {
+            econ = econ.withFx(own.fx());
+        }
+        Compliance compliance = merged.compliance();
+        if (compliance != null && compliance.certifications() != null) {
+            compliance = compliance.withCertifications(
+                    Stream.concat(certifications(style), certifications(overrides)).distinct().toList());
+        }
+        return new Terms(econ, merged.taxHints(), compliance, merged.commercialPolicy(), merged.packagingRequirements());
+    }
+
+    public static Terms checked(Terms terms, Currency orgCurrency, String econField, String path) {
+        if (terms.templateEcon() != null) {
+            check(terms.templateEcon(), orgCurrency, econField);
+        }
+        TaxHints tax = terms.taxHints();
+        Compliance compliance = terms.compliance();
+        PackagingRequirements packaging = terms.packagingRequirements();
+        if (packaging != null && packaging.storage() != null) {
+            PackagingRequirements.Storage storage = packaging.storage();
+            String field = path + "packaging_requirements.storage.";
+            requireOrdered(storage.temperatureMinC(), storage.temperatureMaxC(), field + "temperature_max_c");
+            requireOrdered(storage.humidityMinPercent(), storage.humidityMaxPercent(), field + "humidity_max_percent");
+        }
+        return new Terms(
+                terms.templateEcon(),
+                tax == null ? null : tax.withHsCode(hsCode(tax.hsCode(), path + "tax_hints.hs_code")),
+                compliance == null ? null : checked(compliance, path + "compliance."),
+                terms.commercialPolicy(),
+                packaging);
+    }
+
+    public static @Nullable SellingDates dates(@Nullable SellingDates inherited, @Nullable SellingDates own, String field) {
+        SellingDates dates = Overlay.of(inherited, own);
+        if (dates != null) {
+            requireOrdered(dates.availableFrom(), dates.availableTo(), field + ".available_to");
+            requireOrdered(dates.preorderFrom(), dates.preorderTo(), field + ".preorder_to");
+            requireOrdered(dates.introducedOn(), dates.discontinueOn(), field + ".discontinue_on");
+            requireOrdered(dates.discontinueOn(), dates.sellThroughOn(), field + ".sell_through_on");
+        }
+        return dates;
+    }
+
+    private static void check(TemplateEcon econ, Currency orgCurrency, String field) {
+        boolean priced = Stream.of(
+                        econ.templateMsrpMinor(), econ.templateExpectedRetailMinor(), econ.templateExpectedLandedMinor())
+                .anyMatch(Objects::nonNull);
+        if (priced && econ.currency() == null) {
+            throw Refusal.invalid(field + ".currency", "is required with a price");
+        }
+        if (econ.currency() != null && !econ.currency().equals(orgCurrency) && econ.fx() == null) {
+            throw Refusal.invalid(field + ".fx", "is required, since the org's currency is " + orgCurrency);
+        }
+        if (econ.fx() != null && !econ.fx().orgCurrency().equals(orgCurrency)) {
+            throw Refusal.invalid(field + ".fx.org_currency", "must be " + orgCurrency);
+        }
+    }
+
+    private static Compliance checked(Compliance compliance, String path) {
+        if (Boolean.TRUE.equals(compliance.isHazmat())) {
+            Refusal.required(compliance.unNumber(), path + "un_number");
+            Refusal.required(compliance.hazardClass(), path + "hazard_class");
+        }
+        return compliance.withHsCode(hsCode(compliance.hsCode(), path + "hs_code"));
+    }
+
+    private static @Nullable String hsCode(@Nullable String given, String field) {
+        String digits = given == null ? null : given.replaceAll("[.\\s-]", "");
+        if (digits != null && !HS_CODE.matcher(digits).matches()) {
+            throw Refusal.invalid(field, "must have 6 to 10 digits");
+        }
+        return digits;
+    }
+
+    private static Stream<String> certifications(Terms terms) {
+        return Stream.ofNullable(terms.compliance())
+                .flatMap(compliance -> Stream.ofNullable(compliance.certifications()))
+                .flatMap(List::stream);
+    }
+
+    private static <T extends Comparable<? super T>> void requireOrdered(@Nullable T start, @Nullable T end, String field) {
+        if (start != null && end != null && start.compareTo(end) > 0) {
+            throw Refusal.invalid(field, "must not come before the start of its range");
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package io.shelfwire.command.uas;
+
+import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.uas.User;
+
+/** What other services may ask of UAS. */
+public interface PasscodeCheck {
+
+    /** The user with this email and passcode. An unknown email and a wrong passcode look and cost the same. */
+    Uni<User> authenticate(String email, String passcode);
+}

@@ -1,0 +1,47 @@
+package io.shelfwire.core;
+
+import java.util.Arrays;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The services of the API, with the few habits in which their published behaviour differs. */
+public enum Service {
+    UAS,
+    USM,
+    OFM,
+    PVM,
+    PMC,
+    ICS,
+    PCM,
+    IPM,
+    RBS;
+
+    /** The service that owns a path such as {@code /pvm/style} or {@code /operator/uas_usercreate}. */
+    public static Optional<Service> ofPath(String path) {
+        return Arrays.stream(values())
+                .filter(service ->
+                        path.startsWith("/" + service.id() + "/") || path.startsWith("/operator/" + service.id() + "_"))
+                .findFirst();
+    }
+
+    @JsonValue
+    public String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether its records decide who may call. */
+    public boolean governsAccess() {
+        return this == UAS || this == USM || this == OFM;
+    }
+
+    /** Whether {@code next_token} is a JSON object rather than a string. */
+    public boolean hasObjectCursors() {
+        return this == OFM || this == PVM || this == PMC;
+    }
+
+    /** Whether revisions are integers from 1 rather than opaque strings. */
+    public boolean hasNumberedRevisions() {
+        return this == ICS || this == PCM;
+    }
+}

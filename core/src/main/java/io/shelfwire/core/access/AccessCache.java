@@ -1,0 +1,44 @@
+package io.shelfwire.core.access;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.time.Duration;
+import jakarta.inject.Singleton;
+import java.util.function.Supplier;
+import io.smallrye.mutiny.Uni;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+
+/**
+ * Remembers for half a second what the {@link Directory} found. A change to access takes effect on the next call on the
+ * node that committed it, and within that half second on the others. Refusals are not remembered.
+ */
+@Singleton
+public final class AccessCache {
+
+    private static final Duration LIFETIME = Duration.ofMillis(500);
+
+    private record Entry(Object value, long era, long askedAtNanos) {}
+
+    private final AtomicLong era = new AtomicLong();
+    private final Cache<Object, Entry> entries = Caffeine.newBuilder()
+            .maximumSize(50_000)
+            .expireAfterWrite(LIFETIME)
+            .executor(Runnable::run)
+            .build();
+
+    /** Forgets everything, including answers that are still on their way from the database. */
+    public void accessChanged() {
+        era.incrementAndGet();
+    }
+
+    <T> Uni<T> get(Object key, Class<T> type, Supplier<Uni<T>> ask) {
+        long currentEra = era.get();
+        long now = System.nanoTime();
+        Entry entry = entries.getIfPresent(key);
+        if (entry != null && entry.era() == currentEra && now - entry.askedAtNanos() < LIFETIME.toNanos()) {
+            return Uni.createFrom().item(type.cast(entry.value()));
+        }
+        return ask.get().invoke(value -> entries.put(key, new Entry(value, currentEra, now)));
+    }
+}

@@ -1,0 +1,73 @@
+package io.shelfwire.core.access;
+
+import java.util.Collection;
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.RequestContext;
+import java.util.Set;
+import io.shelfwire.core.store.Stored;
+import java.util.UUID;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * A caller who has passed the route's access rule.
+ *
+ * @param principal the user or service account, if there is one
+ * @param org the org, on routes that work in one
+ */
+public record Caller(RequestContext context, @Nullable UUID principal, @Nullable Org org) {
+
+    private static final Set<Role> COST_ROLES =
+            Set.of(Role.OWNER, Role.COST_VIEW, Role.ICS_COST_ADMIN, Role.FINANCE_AUDIT);
+
+    public static final Caller ANONYMOUS =
+            new Caller(RequestContext.of("anonymous", RequestContext.Source.SYSTEM, null), null, null);
+    public static final Caller OPERATOR =
+            new Caller(RequestContext.of("operator", RequestContext.Source.OPERATOR, null), null, null);
+
+    /** A person who has proved who they are by other means than the gate, outside any org. */
+    public static Caller person(UUID userId, Credential session) {
+        return new Caller(RequestContext.of("user_guid:" + userId, session.source(), session.fingerprint()), userId, null);
+    }
+
+    public UUID orgGuid() {
+        return org == null ? Stored.NO_ORG : org.id();
+    }
+
+    /** The org, on a route whose audience has one. */
+    public Org requiredOrg() {
+        return requireNonNull(org, "this route's audience has no org");
+    }
+
+    /** The user or service account, on a route whose audience has one. */
+    public UUID requiredPrincipal() {
+        return requireNonNull(principal, "this route's audience has no principal");
+    }
+
+    /** The facility, on a route whose audience has one. */
+    public UUID facility() {
+        return requireNonNull(context.logicalGuid(), "this route's audience has no facility");
+    }
+
+    public boolean seesCost() {
+        return !Collections.disjoint(context.roles(), COST_ROLES);
+    }
+
+    /** Nobody grants a role that they do not hold. */
+    public void requireMayGrant(Collection<Role> roles, String field) {
+        if (!context.roles().contains(Role.OWNER) && !context.roles().containsAll(roles)) {
+            throw Refusal.about(Problem.FORBIDDEN_ROLE, field, "would grant a role that you do not hold");
+        }
+    }
+
+    public Caller in(Org entered) {
+        return new Caller(context.in(entered), principal, entered);
+    }
+
+    Caller with(RequestContext refined) {
+        return new Caller(refined, principal, org);
+    }
+}

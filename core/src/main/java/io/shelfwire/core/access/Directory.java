@@ -1,0 +1,143 @@
+package io.shelfwire.core.access;
+
+import io.shelfwire.core.store.Pools;
+
+import io.shelfwire.core.usm.ApiKey;
+import io.shelfwire.core.ofm.Assignment;
+import java.time.Clock;
+import io.shelfwire.core.ofm.LogicalFacility;
+import io.shelfwire.core.store.Lookup;
+import io.shelfwire.core.ofm.Member;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.ofm.Owner;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.store.ReadOnlyLookup;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.usm.ServiceAccount;
+import io.shelfwire.core.usm.Session;
+import java.util.Set;
+import jakarta.inject.Singleton;
+import io.shelfwire.core.store.Stored;
+import java.util.UUID;
+import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.uas.User;
+import io.shelfwire.core.usm.Validity;
+import io.shelfwire.core.store.Where;
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.reactive.datasource.ReactiveDataSource;
+import io.vertx.mutiny.sqlclient.Pool;
+
+/** Finds out from current state who holds a credential, and what they are to an org. */
+@Singleton
+public final class Directory {
+
+    /** An org as a caller names it. The id wins if both are given. */
+    record OrgName(@Nullable UUID guid, @Nullable String code) {}
+
+    private final Pool pool;
+    private final Clock clock;
+    private final SessionTouches touches;
+
+    Directory(@ReactiveDataSource(Pools.READER) Pool pool, Clock clock, SessionTouches touches) {
+        this.pool = pool;
+        this.clock = clock;
+        this.touches = touches;
+    }
+
+    Uni<Principal> holderOf(Credential credential) {
+        return credential.source() == RequestContext.Source.SESSION ? person(credential) : serviceAccount(credential);
+    }
+
+    /** A 404 whether the org does not exist or the principal has nothing to do with it. */
+    Uni<Standing> standing(Principal principal, OrgName name, @Nullable UUID logicalGuid) {
+        Where named = name.guid() != null ? Where.id(name.guid()) : Where.of("orgcode = ?", requireNonNull(name.code()));
+        return in(Stored.NO_ORG)
+                .findInAnyOrg(Org.KIND, named)
+                .map(found -> found.orElseThrow(Directory::noSuchOrg).state())
+                .chain(org -> roles(principal, org)
+                        .chain(roles -> atFacility(new Standing(org, roles, null, null, null), principal.id(), logicalGuid)));
+    }
+
+    /** The same standing, asked about a facility. */
+    public Uni<Standing> atFacility(Standing standing, UUID principal, @Nullable UUID logicalGuid) {
+        if (logicalGuid == null) {
+            return Uni.createFrom().item(standing);
+        }
+        Lookup records = in(standing.org().id());
+        return records.find(LogicalFacility.KIND, logicalGuid)
+                .chain(facility -> records.find(Assignment.KIND, Assignment.id(principal, logicalGuid))
+                        .map(assignment -> new Standing(
+                                standing.org(),
+                                standing.roles(),
+ logicalGuid,
+                                facility.map(Stored::state).orElse(null),
+                                assignment
+                                        .flatMap(held -> held.state().rolesAt(clock.instant()))
+                                        .orElse(null))));
+    }
+
+    Lookup in(UUID orgGuid) {
+        return new ReadOnlyLookup(pool, orgGuid);
+    }
+
+    private Uni<Principal> person(Credential credential) {
+        Lookup records = in(Stored.NO_ORG);
+        return records.find(Session.KIND, Where.of("fingerprint = ?", credential.fingerprint()))
+                .map(found -> found.filter(session -> Session.isLive(session, clock.instant()))
+                        .orElseThrow(Directory::badSession))
+                .call(session -> records.find(User.KIND, session.state().userId())
+                        .map(user -> user.filter(found -> found.state().status() == User.Status.VERIFIED)
+                                .orElseThrow(Directory::badSession)))
+                .call(touches::slide)
+                .map(session -> principal("user_guid:", session.state().userId(), credential, null));
+    }
+
+    private Uni<Principal> serviceAccount(Credential credential) {
+        return in(Stored.NO_ORG)
+                .findInAnyOrg(ApiKey.KIND, Where.of("fingerprint = ? and status = 'active'", credential.fingerprint()))
+                .map(found -> found.orElseThrow(Directory::badKey))
+                .chain(key ->
+                        in(key.orgGuid()).find(ServiceAccount.KIND, key.state().serviceAccountGuid()))
+                .map(found -> found.map(Stored::state)
+                        .filter(account -> account.status() == Validity.ACTIVE)
+                        .orElseThrow(Directory::badKey))
+                .map(account -> principal("service_account_guid:", account.id(), credential, account));
+    }
+
+    private Uni<Set<Role>> roles(Principal principal, Org org) {
+        ServiceAccount account = principal.serviceAccount();
+        if (account != null) {
+            if (!account.orgGuid().equals(org.id())) {
+                throw noSuchOrg();
+            }
+            return Uni.createFrom().item(Set.copyOf(account.roles()));
+        }
+        Lookup records = in(org.id());
+        return records.find(Member.KIND, Member.id(org.id(), principal.id()))
+                .map(found -> found.map(Stored::state)
+                        .filter(member -> member.state() == Member.State.ACTIVE)
+                        .orElseThrow(Directory::noSuchOrg))
+                .chain(member -> records.find(Owner.KIND, Owner.id(org.id(), principal.id()))
+                        .map(owner -> member.rolesAt(
+                                clock.instant(), owner.map(Stored::state).orElse(null))));
+    }
+
+    private static Principal principal(String type, UUID id, Credential credential, @Nullable ServiceAccount account) {
+        return new Principal(id, RequestContext.of(type + id, credential.source(), credential.fingerprint()), account);
+    }
+
+    private static Refusal badSession() {
+        return new Refusal(Problem.UNAUTHORIZED, "The session is unknown, closed or expired.");
+    }
+
+    private static Refusal badKey() {
+        return new Refusal(Problem.INVALID_API_KEY, "The API key is unknown or revoked.");
+    }
+
+    private static Refusal noSuchOrg() {
+        return new Refusal(Problem.NOT_FOUND, "No such org, or you do not belong to it.");
+    }
+}

@@ -1,0 +1,114 @@
+package io.shelfwire.core.access;
+
+import io.shelfwire.core.http.Call;
+import io.shelfwire.core.store.Code;
+import java.time.Duration;
+import io.shelfwire.core.store.Ids;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.secret.Secrets;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.Settings;
+import io.shelfwire.core.Side;
+import jakarta.inject.Singleton;
+import java.util.UUID;
+import io.smallrye.mutiny.Uni;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.ws.rs.container.ResourceInfo;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+
+/**
+ * Stands before every route and checks, in this order: the credential (401), the association with the org (404), the
+ * org's status and the caller's roles (403), and only then what the call says about itself (400).
+ */
+@ApplicationScoped // a proxy, because filters are made before the settings can be read
+class Gate {
+
+    private final Settings settings;
+    private final Directory directory;
+    private final AccessCache cache;
+    private final RateLimit rateLimit;
+
+    Gate(Settings settings, Directory directory, AccessCache cache) {
+        this.settings = settings;
+        this.directory = directory;
+        this.cache = cache;
+        this.rateLimit = new RateLimit(settings.callsPerSecond(), Duration.ofSeconds(1));
+    }
+
+    @ServerRequestFilter
+    Uni<Void> check(ResourceInfo route) {
+        Side side = Side.serving(route.getResourceClass());
+        Access access = route.getResourceMethod().getAnnotation(Access.class);
+        if (access == null || !settings.plays(side)) {
+            throw new Refusal(Problem.NOT_FOUND, "This server does not serve that route.");
+        }
+        Call call = Call.current();
+        return admit(call, access.value(), side == Side.COMMAND)
+                .invoke(call::admit)
+                .invoke(call::requireWellFormed)
+                .chain(caller -> new Claims(call).check(caller, directory.in(caller.orgGuid())))
+                .invoke(call::admit)
+                .replaceWithVoid();
+    }
+
+    private Uni<Caller> admit(Call call, Permission permission, boolean writes) {
+        return switch (permission.audience()) {
+            case ANYONE -> Uni.createFrom().item(Caller.ANONYMOUS);
+            case OPERATOR -> Uni.createFrom().item(operator(call));
+            case USER -> authenticate(call).invoke(Principal::requirePerson).map(Principal::withoutOrg);
+            case MEMBER, ORG, FACILITY ->
+                authenticate(call).chain(principal -> standing(call, principal, permission)
+                        .map(standing -> Admission.decide(principal, standing, permission, writes)));
+        };
+    }
+
+    private Caller operator(Call call) {
+        if (!Secrets.same(call.header("authorization").orElse(""), "Bearer " + settings.operatorToken())) {
+            throw new Refusal(Problem.INVALID_OPERATOR_TOKEN, "Send the operator token as a bearer token.");
+        }
+        return Caller.OPERATOR;
+    }
+
+    private Uni<Principal> authenticate(Call call) {
+        Credential credential = Credential.of(call);
+        return cache.get(credential, Principal.class, () -> directory.holderOf(credential))
+                .invoke(() -> rateLimit.take(credential.fingerprint(), call));
+    }
+
+    private Uni<Standing> standing(Call call, Principal principal, Permission permission) {
+        record Question(UUID principal, Directory.OrgName org, @Nullable UUID facility) {}
+        Question question = new Question(principal.id(), orgOf(call), facilityOf(call, permission));
+        return cache.get(
+                question, Standing.class, () -> directory.standing(principal, question.org(), question.facility()));
+    }
+
+    /** OFM names its org in the body; the other services in a header. Where both are given, they must agree. */
+    private static Directory.OrgName orgOf(Call call) {
+        Optional<Directory.OrgName> byGuid =
+                call.bodyText("org_guid").map(guid -> new Directory.OrgName(Ids.parse(guid), null));
+        Optional<Directory.OrgName> inCall = call.parameter("orgcode").map(Gate::byCode);
+        Optional<Directory.OrgName> inHeader = call.header("x-orgcode").map(Gate::byCode);
+        boolean bodyFirst = call.service() == Service.OFM;
+        return (bodyFirst ? byGuid.or(() -> inCall).or(() -> inHeader) : inHeader.or(() -> inCall).or(() -> byGuid))
+                .orElseThrow(() -> {
+                    call.requireWellFormed();
+                    return Refusal.invalid(bodyFirst ? "org_guid" : "x-orgcode", "is required");
+                });
+    }
+
+    private static Directory.OrgName byCode(String code) {
+        return new Directory.OrgName(null, Code.canonical(code));
+    }
+
+    private static @Nullable UUID facilityOf(Call call, Permission permission) {
+        boolean mayBeInBody = permission.audience() == Permission.Audience.FACILITY;
+        return call.header("x-logical-guid")
+                .or(() -> mayBeInBody ? call.bodyText("logical_guid") : Optional.empty())
+                .map(Ids::parse)
+                .orElse(null);
+    }
+}

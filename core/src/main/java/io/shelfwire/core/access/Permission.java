@@ -1,0 +1,113 @@
+package io.shelfwire.core.access;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+
+import static io.shelfwire.core.access.Role.FINANCE_AUDIT;
+import static io.shelfwire.core.access.Role.ICS_ADJUST;
+import static io.shelfwire.core.access.Role.ICS_COST_ADMIN;
+import static io.shelfwire.core.access.Role.ICS_COUNT;
+import static io.shelfwire.core.access.Role.ICS_OPERATOR;
+import static io.shelfwire.core.access.Role.ICS_PLANNER;
+import static io.shelfwire.core.access.Role.ICS_TRANSFER_APPROVE;
+import static io.shelfwire.core.access.Role.ICS_VIEW;
+import static io.shelfwire.core.access.Role.INTEGRATION_ADMIN;
+import static io.shelfwire.core.access.Role.INTEGRATION_VIEW;
+import static io.shelfwire.core.access.Role.OFM_CHANNEL_ADMIN;
+import static io.shelfwire.core.access.Role.OFM_MEMBER_ADMIN;
+import static io.shelfwire.core.access.Role.PMC_PUBLISH;
+import static io.shelfwire.core.access.Role.PMC_VIEW;
+import static io.shelfwire.core.access.Role.PVM_APPROVE;
+import static io.shelfwire.core.access.Role.PVM_EDIT;
+import static io.shelfwire.core.access.Role.PVM_SUPPLIER_ADMIN;
+import static io.shelfwire.core.access.Role.PVM_VIEW;
+import static io.shelfwire.core.access.Role.SERVICE_ACCOUNT_ADMIN;
+
+/** The access matrix: who may call a route, and with which roles. Any one of the roles will do, and so will owning the org. */
+@SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
+public enum Permission {
+    ANYONE(Audience.ANYONE),
+    OPERATOR(Audience.OPERATOR),
+    SIGNED_IN(Audience.USER),
+    MEMBER(Audience.MEMBER),
+    OWNER(Audience.ORG),
+    MANAGE_SERVICE_ACCOUNTS(Audience.ORG, SERVICE_ACCOUNT_ADMIN),
+    MANAGE_MEMBERS(Audience.ORG, OFM_MEMBER_ADMIN),
+    MANAGE_CHANNELS(Audience.ORG, OFM_CHANNEL_ADMIN),
+    READ_CATALOG(
+            Audience.ORG,
+            PVM_VIEW,
+            PVM_EDIT,
+            PVM_SUPPLIER_ADMIN,
+            PVM_APPROVE,
+            ICS_VIEW,
+            ICS_OPERATOR,
+            ICS_PLANNER,
+            ICS_ADJUST,
+            ICS_COUNT,
+            ICS_TRANSFER_APPROVE,
+            ICS_COST_ADMIN),
+    EDIT_CATALOG(Audience.ORG, PVM_EDIT),
+    EDIT_SUPPLIERS(Audience.ORG, PVM_SUPPLIER_ADMIN),
+    READ_PRODUCTS(Audience.ORG, PMC_VIEW, PMC_PUBLISH, PVM_VIEW, PVM_EDIT),
+    PUBLISH(Audience.ORG, PMC_PUBLISH, PVM_EDIT),
+    READ_STOCK(
+            Audience.FACILITY,
+            ICS_VIEW,
+            ICS_OPERATOR,
+            ICS_PLANNER,
+            ICS_ADJUST,
+            ICS_COUNT,
+            ICS_TRANSFER_APPROVE,
+            ICS_COST_ADMIN,
+            FINANCE_AUDIT),
+    MOVE_STOCK(Audience.FACILITY, ICS_OPERATOR),
+    ADJUST_STOCK(Audience.FACILITY, ICS_ADJUST, ICS_OPERATOR),
+    READ_INTEGRATIONS(Audience.ORG, INTEGRATION_VIEW, INTEGRATION_ADMIN),
+    MANAGE_INTEGRATIONS(Audience.ORG, INTEGRATION_ADMIN);
+
+    public enum Audience {
+        /** No credential. */
+        ANYONE,
+        /** The holder of the operator token. */
+        OPERATOR,
+        /** A person with a session, outside any org. */
+        USER,
+        /** A person who belongs to the org, whatever their roles. */
+        MEMBER,
+        /** A member or service account of the org that holds one of the roles. */
+        ORG,
+        /** The same, assigned to the facility in {@code x-logical-guid}. Roles held at that facility count too. */
+        FACILITY
+    }
+
+    private final Audience audience;
+    private final List<Role> roles;
+
+    Permission(Audience audience, Role... roles) {
+        this.audience = audience;
+        this.roles = List.of(roles);
+    }
+
+    public Audience audience() {
+        return audience;
+    }
+
+    public List<Role> roles() {
+        return roles;
+    }
+
+    /** Refuses a caller who holds none of the roles. */
+    public void require(Collection<Role> held) {
+        if (held.contains(Role.OWNER) || !Collections.disjoint(held, roles)) {
+            return;
+        }
+        if (roles.isEmpty()) {
+            throw new Refusal(Problem.NOT_OWNER, "Only an owner of the org may do this.");
+        }
+        throw new Refusal(Problem.FORBIDDEN_ROLE, "You hold none of the roles that may do this.").with("roles", roles);
+    }
+}

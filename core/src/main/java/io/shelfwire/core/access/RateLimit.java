@@ -1,0 +1,50 @@
+package io.shelfwire.core.access;
+
+import io.shelfwire.core.http.Call;
+import java.time.Duration;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import io.github.bucket4j.Bucket;
+import io.github.bucket4j.ConsumptionProbe;
+
+/** A token bucket for each key, on this node. */
+public final class RateLimit {
+
+    private final int limit;
+    private final LoadingCache<String, Bucket> buckets;
+
+    public RateLimit(int limit, Duration period) {
+        this.limit = limit;
+        this.buckets = Caffeine.newBuilder()
+                .maximumSize(100_000)
+                .expireAfterAccess(period.multipliedBy(2))
+                .executor(Runnable::run)
+                .build(key -> Bucket.builder()
+                        .addLimit(bandwidth -> bandwidth.capacity(limit).refillGreedy(limit, period))
+                        .build());
+    }
+
+    /** Takes a token or refuses the call with 429, and tells the caller where it stands. */
+    public void take(String key, Call call) {
+        ConsumptionProbe probe = buckets.get(key).tryConsumeAndReturnRemaining(1);
+        call.respondWith("X-RateLimit-Limit", limit);
+        call.respondWith("X-RateLimit-Remaining", probe.getRemainingTokens());
+        call.respondWith("X-RateLimit-Reset", wholeSeconds(probe.getNanosToWaitForReset()));
+        if (!probe.isConsumed()) {
+            call.respondWith("Retry-After", wholeSeconds(probe.getNanosToWaitForRefill()));
+            throw new Refusal(Problem.THROTTLED, "Too many calls. Wait as long as Retry-After says.");
+        }
+    }
+
+    /** Returns a token, for an attempt that turned out not to count. */
+    public void refund(String key) {
+        buckets.get(key).addTokens(1);
+    }
+
+    private static long wholeSeconds(long nanos) {
+        return Duration.ofNanos(nanos).plusNanos(999_999_999).toSeconds();
+    }
+}

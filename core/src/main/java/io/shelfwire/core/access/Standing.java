@@ -1,0 +1,38 @@
+package io.shelfwire.core.access;
+
+import java.util.UUID;
+
+import java.util.List;
+import io.shelfwire.core.ofm.LogicalFacility;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.ofm.Org;
+import java.util.Set;
+import java.util.TreeSet;
+import static java.util.Objects.requireNonNullElse;
+
+/**
+ * What a principal is to an org at one moment.
+ *
+ * @param roles those held throughout the org
+ * @param logicalGuid the facility that was asked about
+ * @param facility that facility, if the org has it
+ * @param facilityRoles those held at that facility; absent without an assignment to it
+ */
+public record Standing(
+        Org org, Set<Role> roles, @Nullable UUID logicalGuid, @Nullable LogicalFacility facility, @Nullable Set<Role> facilityRoles) {
+
+    public boolean isOwner() {
+        return roles.contains(Role.OWNER);
+    }
+
+    public boolean mayUseFacility() {
+        return facility != null && (isOwner() || facilityRoles != null);
+    }
+
+    /** The roles that count at the facility. */
+    public List<Role> rolesAtFacility() {
+        Set<Role> all = new TreeSet<>(roles);
+        all.addAll(requireNonNullElse(facilityRoles, Set.of()));
+        return List.copyOf(all);
+    }
+}

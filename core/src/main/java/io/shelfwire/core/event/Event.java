@@ -1,0 +1,70 @@
+package io.shelfwire.core.event;
+
+import io.shelfwire.core.store.Ids;
+import java.time.Instant;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.core.store.Kind;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.Service;
+import java.util.UUID;
+
+/**
+ * One change to one record.
+ *
+ * @param sequence counts the org's events in commit order; absent until the projections have numbered the event
+ * @param data the record's state after the change, and what changed
+ */
+public record Event(
+        UUID eventId,
+        @Nullable Long sequence,
+        Service service,
+        String action,
+        String reason,
+        Instant occurredAt,
+        @Nullable String orgcode,
+        int schemaVersion,
+        String requestId,
+        Subject entity,
+        RequestContext requestContext,
+        List<SourceRef> sourceRefs,
+        JsonNode data) {
+
+    public static final int SCHEMA_VERSION = 1;
+
+    /** The record that changed. {@code version} counts its events from 1. */
+    public record Subject(String type, UUID id, long version) {}
+
+    public boolean concerns(Kind<?> kind) {
+        return service == kind.service() && entity.type().equals(kind.noun());
+    }
+
+    /** The facility that the change is about, or failing that the one that the caller was working in. */
+    public @Nullable UUID logicalGuid() {
+        JsonNode own = data.path("logical_guid");
+        return own.isTextual() ? Ids.parse(own.asText()) : requestContext.logicalGuid();
+    }
+
+    /** The channel that the change is about, or failing that the one that the caller named. */
+    public @Nullable String channelCode() {
+        JsonNode own = data.path("channel_code");
+        return own.isTextual() ? own.asText() : requestContext.channelCode();
+    }
+
+    public Event numbered(long number) {
+        return new Event(
+                eventId,
+                number,
+                service,
+                action,
+                reason,
+                occurredAt,
+                orgcode,
+                schemaVersion,
+                requestId,
+                entity,
+                requestContext,
+                sourceRefs,
+                data);
+    }
+}

@@ -1,0 +1,43 @@
+package io.shelfwire.core.event;
+
+import io.shelfwire.core.store.Code;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Size;
+import java.util.UUID;
+import io.shelfwire.core.store.Where;
+
+/** Matches the events that agree with it in every field that it has. */
+public record EventFilter(
+        @Pattern(regexp = "[a-z]{2,32}") @Nullable String service,
+        @Size(min = 1, max = 64) @Nullable String action,
+        @Size(min = 1, max = 64) @Nullable String actionPrefix,
+        @Nullable UUID logicalGuid,
+        @Size(min = 1, max = 64) @Nullable String channelCode) {
+
+    public static final int MAX_PER_SUBSCRIBER = 32;
+
+    /** Whether any of the filters matches. No filters means everything. */
+    public static boolean pass(List<EventFilter> filters, FeedEvent event) {
+        return filters.isEmpty() || filters.stream().anyMatch(filter -> filter.matches(event));
+    }
+
+    public boolean matches(FeedEvent event) {
+        return (service == null || service.equals(event.service()))
+                && (action == null || action.equals(event.action()))
+                && (actionPrefix == null || event.action().startsWith(actionPrefix))
+                && (logicalGuid == null || logicalGuid.equals(event.logicalGuid()))
+                && (channelCode == null || Code.canonical(channelCode).equals(event.channelCode()));
+    }
+
+    /** The same test, on the columns of the feed table. */
+    public Where where() {
+        return Where.ANY
+                .andIfGiven("service = ?", service)
+                .andIfGiven("action = ?", action)
+                .andIfGiven("starts_with(action, ?)", actionPrefix)
+                .andIfGiven("logical_guid = ?", logicalGuid)
+                .andIfGiven("channel_code = ?", channelCode == null ? null : Code.canonical(channelCode));
+    }
+}

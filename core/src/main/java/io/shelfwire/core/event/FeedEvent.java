@@ -1,0 +1,33 @@
+package io.shelfwire.core.event;
+
+import java.time.Instant;
+import io.shelfwire.core.json.Json;
+import org.jspecify.annotations.Nullable;
+import java.util.UUID;
+import static java.util.Objects.requireNonNull;
+
+/** A numbered event as finished JSON, with what it is filtered and ordered by. */
+public record FeedEvent(
+        long sequence,
+        UUID eventId,
+        UUID entityId,
+        String service,
+        String action,
+        @Nullable UUID logicalGuid,
+        @Nullable String channelCode,
+        Instant occurredAt,
+        String json) {
+
+    public static FeedEvent of(Event event) {
+        return new FeedEvent(
+                requireNonNull(event.sequence()),
+                event.eventId(),
+                event.entity().id(),
+                event.service().id(),
+                event.action(),
+                event.logicalGuid(),
+                event.channelCode(),
+                event.occurredAt(),
+                Json.store(event));
+    }
+}

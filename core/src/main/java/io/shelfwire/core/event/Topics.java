@@ -1,0 +1,80 @@
+package io.shelfwire.core.event;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import io.shelfwire.core.Settings;
+import jakarta.inject.Singleton;
+import java.util.stream.Stream;
+
+import io.smallrye.common.annotation.Identifier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.errors.TopicExistsException;
+
+/** The platform's two topics. Both are keyed by org, so that an org's events stay in commit order. */
+@Singleton
+public final class Topics {
+
+    /** Comfortably more than the largest event that a request of the largest size can cause. */
+    public static final int MAX_RECORD_BYTES = 16 << 20;
+
+    private final Settings.Kafka settings;
+    private final Map<String, Object> defaults;
+
+    Topics(Settings settings, @Identifier("default-kafka-broker") Map<String, Object> defaults) {
+        this.settings = settings.kafka();
+        this.defaults = defaults;
+    }
+
+    /** Events as the relay read them: in order, not yet numbered, and repeated after a crash. */
+    public String events() {
+        return name("events");
+    }
+
+    /** Each org's events exactly once, as {@link FeedEntry} JSON. Read it with {@code read_committed}. */
+    public String feed() {
+        return name("feed");
+    }
+
+    /** The name of a topic or consumer group of this installation. */
+    public String name(String suffix) {
+        return settings.prefix() + "." + suffix;
+    }
+
+    /** How to reach the cluster, with any {@code kafka.*} settings (TLS, SASL) that the operator added. */
+    public Map<String, Object> client() {
+        return new HashMap<>(defaults);
+    }
+
+    /** The same for a consumer. By default a restart would wait 45 s for the group to give up on its old self. */
+    public Map<String, Object> consumer() {
+        Map<String, Object> config = client();
+        config.put("session.timeout.ms", 6000);
+        config.put("heartbeat.interval.ms", 2000);
+        return config;
+    }
+
+    /** Creates the topics that are missing. Blocks. */
+    public void create() throws InterruptedException, ExecutionException {
+        // Unlimited retention: however long a consumer is away, nothing that it has not read is dropped.
+        Map<String, String> config = Map.of("retention.ms", "-1", "max.message.bytes", "" + MAX_RECORD_BYTES);
+        List<NewTopic> topics = Stream.of(events(), feed())
+                .map(name -> new NewTopic(name, Optional.of(settings.partitions()), Optional.empty()).configs(config))
+                .toList();
+        try (Admin admin = Admin.create(client())) {
+            for (Future<Void> creation : admin.createTopics(topics).values().values()) {
+                try {
+                    creation.get();
+                } catch (ExecutionException e) {
+                    if (!(e.getCause() instanceof TopicExistsException)) {
+                        throw e;
+                    }
+                }
+            }
+        }
+    }
+}

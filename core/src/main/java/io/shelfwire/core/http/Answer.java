@@ -1,0 +1,34 @@
+package io.shelfwire.core.http;
+
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.access.Costs;
+import java.io.IOException;
+import io.shelfwire.core.json.Json;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.store.Revised;
+import io.shelfwire.core.store.Revision;
+import com.fasterxml.jackson.databind.SerializerProvider;
+
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+
+/** A route's result of type {@code T}, already written as JSON, so that it can be both sent and remembered. */
+@JsonSerialize(using = Answer.AsIs.class)
+public record Answer<T>(String json, @Nullable Revision revision) {
+
+    public static <T> Answer<T> of(T result) {
+        return new Answer<>(Json.show(result), result instanceof Revised revised ? revised.revision() : null);
+    }
+
+    Answer<T> visibleTo(Caller caller) {
+        return caller.seesCost() ? this : new Answer<>(Costs.hide(json), revision);
+    }
+
+    static final class AsIs extends JsonSerializer<Answer<?>> {
+        @Override
+        public void serialize(Answer<?> answer, JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeRawValue(answer.json());
+        }
+    }
+}

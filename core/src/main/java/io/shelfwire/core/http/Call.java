@@ -1,0 +1,134 @@
+package io.shelfwire.core.http;
+
+import io.shelfwire.core.access.Caller;
+import java.time.Clock;
+import io.shelfwire.core.store.Ids;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.Service;
+import static java.util.Objects.requireNonNull;
+
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpServerRequest;
+
+/** One API call, from the moment its body has arrived. It lives on the call's Vert.x context. */
+public final class Call {
+
+    private final HttpServerRequest request;
+    private final String path;
+    private final @Nullable Service service;
+    private final RequestBody body;
+    private final Binder binder;
+    private final Clock clock;
+    private final long startedAtNanos = System.nanoTime();
+    private final String id = Ids.next().toString();
+    private Caller caller = Caller.ANONYMOUS;
+
+    Call(HttpServerRequest request, String path, RequestBody body, Binder binder, Clock clock) {
+        this.request = request;
+        this.path = path;
+        this.service = Service.ofPath(path).orElse(null);
+        this.body = body;
+        this.binder = binder;
+        this.clock = clock;
+    }
+
+    public static Call current() {
+        return requireNonNull(Vertx.currentContext().getLocal(Call.class), "no API call is in progress");
+    }
+
+    void begin() {
+        Vertx.currentContext().putLocal(Call.class, this);
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public String path() {
+        return path;
+    }
+
+    public @Nullable Service service() {
+        return service;
+    }
+
+    public Caller caller() {
+        return caller;
+    }
+
+    public void admit(Caller admitted) {
+        caller = admitted;
+    }
+
+    public Optional<String> header(String name) {
+        return Optional.ofNullable(request.getHeader(name)).filter(value -> !value.isBlank());
+    }
+
+    public void respondWith(String header, Object value) {
+        request.response().putHeader(header, value.toString());
+    }
+
+    /** The body, which is empty if it was absent or malformed. */
+    public ObjectNode body() {
+        return body.fields();
+    }
+
+    public Optional<String> bodyText(String field) {
+        return Optional.ofNullable(body().path(field).textValue());
+    }
+
+    /** A text field of the body or the query string. */
+    public Optional<String> parameter(String name) {
+        return bodyText(name).or(() -> Optional.ofNullable(body.query().get(name)));
+    }
+
+    /** Refuses a call whose body or query string could not be read. */
+    public void requireWellFormed() {
+        if (body.fault() != null) {
+            throw body.fault();
+        }
+    }
+
+    /** The body as a checked request of this type. */
+    public <T> T bind(Class<T> type) {
+        return bind(body(), type, "");
+    }
+
+    /** A part of the body, found at the given path, as a checked value. */
+    public <T> T bind(JsonNode part, Class<T> type, String at) {
+        return binder.bind(part, type, at);
+    }
+
+    /** The successful response to this call. */
+    public <T> Envelope<T> answer(Answer<T> answer) {
+        return new Envelope<>(true, answer.visibleTo(caller), null, answer.revision(), Build.CURRENT, stats());
+    }
+
+    Envelope<Void> refuse(Refusal refusal) {
+        return new Envelope<>(false, null, ApiError.of(refusal, this), null, Build.CURRENT, stats());
+    }
+
+    private Envelope.Stats stats() {
+        RequestContext context = caller.context();
+        String route = path.startsWith("/operator/") ? path.substring("/operator/".length()) : path.substring(1);
+        return new Envelope.Stats(
+                route.replace('/', '_'),
+                service,
+                id,
+                clock.instant(),
+                (System.nanoTime() - startedAtNanos) / 1_000_000,
+                Build.CURRENT,
+                context.actor(),
+                context.contextSource(),
+                context.sessionFingerprint(),
+                context.apiKeyFingerprint(),
+                context.orgcode(),
+                context.cccode(),
+                context.logicalGuid());
+    }
+}

@@ -1,0 +1,73 @@
+package io.shelfwire.core.http;
+
+import java.time.Clock;
+import jakarta.enterprise.event.Observes;
+import io.shelfwire.core.Service;
+import jakarta.inject.Singleton;
+
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+
+/** Where a call begins: it reads the body, up to the size limit, before the call is routed. */
+@Singleton
+final class Edge {
+
+    /** An oversize body is read to its end so that the client gets the answer, but not beyond this. */
+    private static final long MAX_DISCARDED_BYTES = 64L << 20;
+
+    private static final int AFTER_QUARKUS_FILTERS = 10;
+
+    private final Binder binder;
+    private final Clock clock;
+
+    Edge(Binder binder, Clock clock) {
+        this.binder = binder;
+        this.clock = clock;
+    }
+
+    void install(@Observes Filters filters) {
+        filters.register(this::receive, AFTER_QUARKUS_FILTERS);
+    }
+
+    private void receive(RoutingContext routing) {
+        HttpServerRequest request = routing.request();
+        routing.response().putHeader("X-API-Version", Build.API_VERSION);
+        if (request.isEnded()) {
+            begin(routing, RequestBody.read(new byte[0], request.query()));
+            return;
+        }
+        if ("100-continue".equalsIgnoreCase(request.getHeader("expect"))) {
+            routing.response().writeContinue();
+            request.headers().remove("expect");
+        }
+        Buffer received = Buffer.buffer();
+        request.handler(chunk -> {
+            if (received.length() <= RequestBody.MAX_BYTES) {
+                received.appendBuffer(chunk);
+            } else if (request.bytesRead() > MAX_DISCARDED_BYTES) {
+                request.connection().close();
+            }
+        });
+        request.endHandler(end -> begin(
+                routing,
+                received.length() > RequestBody.MAX_BYTES
+                        ? RequestBody.tooLarge()
+                        : RequestBody.read(received.getBytes(), request.query())));
+        request.resume();
+    }
+
+    private void begin(RoutingContext routing, RequestBody body) {
+        HttpServerRequest request = routing.request();
+        String path = routing.normalizedPath();
+        new Call(request, path, body, binder, clock).begin();
+        if (Service.ofPath(path).isPresent()) {
+            // The API speaks only JSON, whatever a client's defaults say. No cookie authenticates, so this is safe.
+            request.headers().set("content-type", "application/json").set("accept", "application/json");
+        }
+        // This tells Quarkus REST not to wait for a body that has already been read.
+        ((io.vertx.ext.web.impl.RoutingContextInternal) routing).setBody(Buffer.buffer());
+        routing.next();
+    }
+}

@@ -1,0 +1,33 @@
+package io.shelfwire.core.http;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.store.Revision;
+import io.shelfwire.core.Service;
+import java.util.UUID;
+
+/** Every response: {@code data} on success, {@code error} otherwise. */
+public record Envelope<T>(
+        boolean success,
+        @Nullable Answer<T> data,
+        @Nullable ApiError error,
+        @Nullable Revision revision,
+        Build build,
+        Stats stats) {
+
+    public record Stats(
+            String call,
+            @Nullable Service service,
+            String requestId,
+            Instant timestampUtc,
+            long latencyMs,
+            Build build,
+            String actor,
+            RequestContext.Source contextSource,
+            @Nullable String sessionFingerprint,
+            @Nullable String apiKeyFingerprint,
+            @Nullable String orgcode,
+            @Nullable String cccode,
+            @Nullable UUID logicalGuid) {}
+}

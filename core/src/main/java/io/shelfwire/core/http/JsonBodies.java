@@ -1,0 +1,58 @@
+package io.shelfwire.core.http;
+
+import java.lang.annotation.Annotation;
+import java.io.IOException;
+import java.io.InputStream;
+import io.shelfwire.core.json.Json;
+import java.io.OutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.MultivaluedMap;
+import jakarta.ws.rs.ext.MessageBodyReader;
+import jakarta.ws.rs.ext.MessageBodyWriter;
+import jakarta.ws.rs.ext.Provider;
+import java.lang.reflect.Type;
+
+/** Hands routes their request as a checked record, and writes their envelope. */
+@Provider
+@Consumes(MediaType.APPLICATION_JSON)
+@Produces(MediaType.APPLICATION_JSON)
+public final class JsonBodies implements MessageBodyReader<Record>, MessageBodyWriter<Envelope<?>> {
+
+    @Override
+    public boolean isReadable(Class<?> type, Type generic, Annotation[] annotations, MediaType media) {
+        return type.isRecord();
+    }
+
+    @Override
+    public Record readFrom(
+            Class<Record> type,
+            Type generic,
+            Annotation[] annotations,
+            MediaType media,
+            MultivaluedMap<String, String> headers,
+            InputStream alreadyRead) {
+        return Call.current().bind(type);
+    }
+
+    @Override
+    public boolean isWriteable(Class<?> type, Type generic, Annotation[] annotations, MediaType media) {
+        return type == Envelope.class;
+    }
+
+    @Override
+    public void writeTo(
+            Envelope<?> envelope,
+            Class<?> type,
+            Type generic,
+            Annotation[] annotations,
+            MediaType media,
+            MultivaluedMap<String, Object> headers,
+            OutputStream out)
+            throws IOException {
+        out.write(Json.show(envelope).getBytes(UTF_8));
+    }
+}

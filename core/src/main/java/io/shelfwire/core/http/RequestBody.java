@@ -1,0 +1,110 @@
+package io.shelfwire.core.http;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.io.IOException;
+import io.shelfwire.core.json.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import io.netty.handler.codec.http.QueryStringDecoder;
+
+/**
+ * A call's JSON body and query string, read before anything else is known about the call. What is wrong with them is
+ * kept as a {@code fault}, since the credential and the roles are judged first.
+ */
+record RequestBody(ObjectNode fields, Map<String, String> query, @Nullable Refusal fault) {
+
+    static final int MAX_BYTES = 1 << 20;
+    private static final int MAX_DIGITS = 18;
+
+    static RequestBody tooLarge() {
+        return faulty(Refusal.about(Problem.PAYLOAD_TOO_LARGE, "body", "must be at most " + MAX_BYTES + " bytes"));
+    }
+
+    static RequestBody read(byte[] bytes, @Nullable String queryString) {
+        try {
+            return new RequestBody(parse(bytes), parseQuery(queryString), null);
+        } catch (Refusal fault) {
+            return faulty(fault);
+        }
+    }
+
+    private static RequestBody faulty(Refusal fault) {
+        return new RequestBody(Json.PUBLIC.createObjectNode(), Map.of(), fault);
+    }
+
+    private static ObjectNode parse(byte[] bytes) {
+        try {
+            JsonNode tree = bytes.length == 0 ? Json.PUBLIC.createObjectNode() : Json.PUBLIC.readTree(bytes);
+            if (!(tree instanceof ObjectNode fields)) {
+                throw Refusal.invalid("body", "must be a JSON object");
+            }
+            requireStorable(fields, "");
+            return fields;
+        } catch (StreamConstraintsException e) {
+            throw Refusal.invalid(
+                    "body", "nests deeper than " + Json.MAX_DEPTH + " levels, or holds an over-long number or name");
+        } catch (JsonProcessingException e) {
+            // The parser's own message quotes the input, which may hold a secret.
+            JsonLocation at = requireNonNullElse(e.getLocation(), JsonLocation.NA);
+            throw Refusal.invalid(
+                    "body",
+                    "is not valid JSON, or repeats a name, at line " + at.getLineNr() + ", column " + at.getColumnNr());
+        } catch (IOException | NumberFormatException | ArithmeticException e) {
+            throw Refusal.invalid("body", "is not valid JSON");
+        }
+    }
+
+    private static Map<String, String> parseQuery(@Nullable String queryString) {
+        Map<String, String> query = new HashMap<>();
+        try {
+            if (queryString != null) {
+                new QueryStringDecoder(queryString, false).parameters().forEach((name, values) -> {
+                    values.forEach(value -> requireStorable(value, name));
+                    query.put(name, values.get(0));
+                });
+            }
+        } catch (IllegalArgumentException e) {
+            throw Refusal.invalid("query", "has a broken percent escape");
+        }
+        return query;
+    }
+
+    private static void requireStorable(JsonNode node, String path) {
+        if (node.isTextual()) {
+            requireStorable(node.textValue(), path);
+        } else if (node.isNumber()) {
+            BigDecimal number = node.decimalValue();
+            if ((long) number.precision() - number.scale() > MAX_DIGITS || number.scale() > 2 * MAX_DIGITS) {
+                throw Refusal.invalid(path, "is too large or too fine a number");
+            }
+        } else if (node.isArray()) {
+            for (int i = 0; i < node.size(); i++) {
+                requireStorable(node.get(i), path + "[" + i + "]");
+            }
+        } else {
+            for (Map.Entry<String, JsonNode> field : node.properties()) {
+                requireStorable(field.getKey(), path.isEmpty() ? "body" : path);
+                // The name is cut so that a path stays short however long the names on the way are.
+                String name = field.getKey().substring(0, Math.min(field.getKey().length(), 64));
+                requireStorable(field.getValue(), Binder.join(path, name));
+            }
+        }
+    }
+
+    /** PostgreSQL can store neither a NUL nor half of a surrogate pair. */
+    private static void requireStorable(String text, String path) {
+        if (text.codePoints().anyMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE)) {
+            throw Refusal.invalid(path, "must not hold a NUL character or an unpaired surrogate");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package io.shelfwire.core.ics;
+
+import java.math.BigDecimal;
+import io.shelfwire.core.store.Identified;
+import java.time.Instant;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.store.Kind;
+import java.util.List;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.event.SourceRef;
+import java.util.UUID;
+import io.shelfwire.core.pvm.Unit;
+
+/** A line of a stock card: one movement, with the position's running totals after it. */
+public record CardEntry(
+        UUID eventId,
+        long sequence,
+        UUID logicalGuid,
+        UUID variantId,
+        Instant timestamp,
+        @JsonUnwrapped Stock.Movement movement,
+        Unit uom,
+        BigDecimal onHandAfter,
+        BigDecimal totalIn,
+        BigDecimal totalOut,
+        String reason,
+        String actorRef,
+        List<SourceRef> sourceRefs)
+        implements Identified {
+
+    public static final Kind<CardEntry> VIEW = Kind.view(Service.ICS, "card-entry", CardEntry.class);
+
+    @Override
+    public UUID id() {
+        return eventId;
+    }
+}

@@ -1,0 +1,59 @@
+package io.shelfwire.core.ics;
+
+import java.math.BigDecimal;
+import io.shelfwire.core.json.Json;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.error.Refusal;
+import java.math.RoundingMode;
+import io.shelfwire.core.pvm.Unit;
+import io.shelfwire.core.pvm.UomDims;
+import io.shelfwire.core.pvm.Variant;
+import static java.util.Objects.requireNonNull;
+
+/** An amount of a variant: {@code {qty, uom}}, or a bare number of its base unit. */
+public record Quantity(BigDecimal qty, @Nullable Unit uom) {
+
+    public static final int MAX_DECIMALS = 6;
+    private static final BigDecimal MAX = BigDecimal.valueOf(1_000_000_000);
+
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Quantity parse(JsonNode given) {
+        JsonNode number = given.isObject() ? given.path("qty") : given;
+        if (!number.isNumber()) {
+            throw new IllegalArgumentException("must be a number, or an object with a numeric qty");
+        }
+        try {
+            return new Quantity(plain(number.decimalValue()), Json.PUBLIC.convertValue(given.get("uom"), Unit.class));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("has a uom that is not a known unit", e);
+        }
+    }
+
+    /** The number without trailing zeros, so that equal amounts look and compare equal. */
+    public static BigDecimal plain(BigDecimal number) {
+        BigDecimal stripped = number.stripTrailingZeros();
+        return stripped.scale() < 0 ? stripped.setScale(0, RoundingMode.UNNECESSARY) : stripped;
+    }
+
+    /** The amount in the variant's base unit, exactly. */
+    public BigDecimal inBaseUnits(Variant variant, String field) {
+        BigDecimal amount = plain(qty.multiply(factor(variant, field)));
+        if (amount.abs().compareTo(MAX) > 0 || amount.scale() > MAX_DECIMALS) {
+            throw Refusal.invalid(field, "must come to at most " + MAX + " base units, with at most " + MAX_DECIMALS + " decimals");
+        }
+        return amount;
+    }
+
+    private BigDecimal factor(Variant variant, String field) {
+        UomDims units = variant.uomDims();
+        if (uom == null || uom == variant.baseUnit()) {
+            return BigDecimal.ONE;
+        }
+        if (units == null || uom != units.sellUom()) {
+            throw Refusal.invalid(field + ".uom", "does not convert to the variant's " + Json.word(variant.baseUnit()));
+        }
+        return requireNonNull(units.conversionFactor());
+    }
+}

@@ -1,0 +1,81 @@
+package io.shelfwire.core.json;
+
+import io.shelfwire.core.store.Code;
+import java.util.Currency;
+
+import java.time.temporal.ChronoUnit;
+import java.time.DateTimeException;
+import java.time.format.DateTimeFormatter;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import java.util.function.Function;
+import java.io.IOException;
+import io.shelfwire.core.store.Ids;
+import java.time.Instant;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.core.JsonToken;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import java.util.UUID;
+import java.time.ZoneOffset;
+
+import com.fasterxml.jackson.databind.module.SimpleModule;
+
+/** How ids, instants, dates and currencies are spelled in JSON. */
+final class Scalars extends SimpleModule {
+    private static final long serialVersionUID = 1;
+
+    private static final DateTimeFormatter MILLISECONDS =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'").withZone(ZoneOffset.UTC);
+
+    Scalars() {
+        addDeserializer(UUID.class, new FromText<>(UUID.class, Ids::parse));
+        addDeserializer(Instant.class, new FromText<>(Instant.class, Scalars::instant));
+        addDeserializer(LocalDate.class, new FromText<>(LocalDate.class, text -> plausible(LocalDate.parse(text))));
+        addDeserializer(Currency.class, new FromText<>(Currency.class, code -> Currency.getInstance(Code.canonical(code))));
+        addSerializer(Instant.class, new JsonSerializer<>() {
+            @Override
+            public void serialize(Instant value, JsonGenerator out, SerializerProvider provider) throws IOException {
+                out.writeString(MILLISECONDS.format(value));
+            }
+        });
+    }
+
+    private static Instant instant(String text) {
+        OffsetDateTime utc = OffsetDateTime.parse(text).withOffsetSameInstant(ZoneOffset.UTC);
+        plausible(utc.toLocalDate());
+        return utc.toInstant().truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    private static LocalDate plausible(LocalDate date) {
+        if (date.getYear() < 1 || date.getYear() > 9999) {
+            throw new DateTimeException("the year is out of range");
+        }
+        return date;
+    }
+
+    private static final class FromText<T> extends JsonDeserializer<T> {
+        private final Class<T> type;
+        private final Function<String, T> parse;
+
+        FromText(Class<T> type, Function<String, T> parse) {
+            this.type = type;
+            this.parse = parse;
+        }
+
+        @Override
+        public T deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            if (!in.hasToken(JsonToken.VALUE_STRING)) {
+                return context.reportInputMismatch(type, "not a string");
+            }
+            try {
+                return parse.apply(in.getText());
+            } catch (DateTimeException | IllegalArgumentException e) {
+                return context.reportInputMismatch(type, "malformed");
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package io.shelfwire.core.ofm;
+
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Ids;
+import java.time.Instant;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.store.Kind;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.shelfwire.core.access.Role;
+import io.shelfwire.core.Service;
+import java.util.Set;
+import java.util.UUID;
+import static java.util.Objects.requireNonNull;
+
+/** Lets a member or a service account work at a facility, with any further roles that it holds only there. */
+public record Assignment(
+        UUID orgGuid,
+        @Nullable UUID userGuid,
+        @Nullable UUID serviceAccountGuid,
+        UUID logicalGuid,
+        Member.State state,
+        @JsonUnwrapped Grant grant)
+        implements Identified {
+
+    public static final Kind<Assignment> KIND =
+            Kind.of(Service.OFM, "assignment", Assignment.class, Change.Created.class, Change.Updated.class);
+
+    public static UUID id(UUID principal, UUID logicalGuid) {
+        return Ids.derived("assignment", principal, logicalGuid);
+    }
+
+    @Override
+    public UUID id() {
+        return id(userGuid != null ? userGuid : requireNonNull(serviceAccountGuid), logicalGuid);
+    }
+
+    /** The roles at the facility, or nothing while the assignment is not in force. */
+    public Optional<Set<Role>> rolesAt(Instant now) {
+        return state == Member.State.ACTIVE && grant.inEffect(now) ? Optional.of(grant.roles()) : Optional.empty();
+    }
+}

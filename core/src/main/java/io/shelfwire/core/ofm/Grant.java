@@ -1,0 +1,70 @@
+package io.shelfwire.core.ofm;
+
+import io.shelfwire.core.access.Caller;
+import java.util.EnumSet;
+import java.time.Instant;
+import io.shelfwire.core.json.Json;
+import java.util.List;
+import jakarta.validation.constraints.Min;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.access.Role;
+import io.shelfwire.core.access.RoleProfile;
+import java.util.Set;
+import jakarta.validation.constraints.Size;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+/**
+ * The roles given to someone, and for how long.
+ *
+ * @param grants role names, and finer grants of the form {@code area:action}
+ */
+public record Grant(
+        @Nullable RoleProfile roleProfileId,
+        @Min(1) @Nullable Integer roleVersion,
+        @Size(max = 64) @Nullable List<String> grants,
+        @Nullable Instant effectiveFrom,
+        @Nullable Instant effectiveTo,
+        @Size(max = 2000) @Nullable String notes) {
+
+    public static final Grant NOTHING = new Grant(null, null, null, null, null, null);
+
+    public boolean inEffect(Instant now) {
+        return (effectiveFrom == null || !now.isBefore(effectiveFrom))
+                && (effectiveTo == null || now.isBefore(effectiveTo));
+    }
+
+    public Set<Role> roles() {
+        Set<Role> roles = EnumSet.noneOf(Role.class);
+        if (roleProfileId != null) {
+            roles.addAll(roleProfileId.roles());
+        }
+        for (String grant : requireNonNullElse(grants, List.<String>of())) {
+            if (!grant.contains(":")) {
+                roles.add(role(grant));
+            }
+        }
+        return roles;
+    }
+
+    /** This grant, if it makes sense and the caller may give it. */
+    public Grant givenBy(Caller caller) {
+        if (effectiveFrom != null && effectiveTo != null && !effectiveFrom.isBefore(effectiveTo)) {
+            throw Refusal.invalid("effective_to", "must be after effective_from");
+        }
+        if (roles().contains(Role.OWNER)) {
+            throw Refusal.invalid("grants", "cannot make an owner");
+        }
+        caller.requireMayGrant(roles(), "grants");
+        return this;
+    }
+
+    private static Role role(String name) {
+        try {
+            return requireNonNull(Json.PUBLIC.convertValue(name, Role.class));
+        } catch (IllegalArgumentException e) {
+            throw Refusal.invalid("grants", "holds an unknown role");
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package io.shelfwire.core.ofm;
+
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Identified;
+import java.time.Instant;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.core.store.Kind;
+import org.jspecify.annotations.Nullable;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import io.shelfwire.core.Service;
+import java.util.UUID;
+
+/** An operator's leave to create one org. */
+@RecordBuilder
+public record Invitation(
+        UUID invitationGuid,
+        String code,
+        Status status,
+        Instant expiresAtUtc,
+        @Nullable String caption,
+        @Nullable String referralCode,
+        @Nullable Object schedule,
+        @Nullable UsedBy usedBy)
+        implements Identified, InvitationBuilder.With {
+
+    public static final Kind<Invitation> KIND = Kind.of(
+                    Service.OFM, "invitation", Invitation.class, Change.Created.class, Accepted.class)
+            .withoutOrg();
+
+    public enum Status {
+        PENDING,
+        ACCEPTED,
+        REJECTED,
+        DOOMED
+    }
+
+    public record UsedBy(UUID orgGuid, UUID userGuid) {}
+
+    public record Accepted(UUID orgGuid) implements Change {}
+
+    @Override
+    public UUID id() {
+        return invitationGuid;
+    }
+}

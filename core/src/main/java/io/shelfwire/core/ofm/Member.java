@@ -1,0 +1,43 @@
+package io.shelfwire.core.ofm;
+
+import io.shelfwire.core.event.Change;
+import java.util.EnumSet;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Ids;
+import java.time.Instant;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.store.Kind;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.access.Role;
+import io.shelfwire.core.Service;
+import java.util.Set;
+import java.util.UUID;
+
+/** A user's place in an org. */
+public record Member(UUID orgGuid, UUID userGuid, State state, @JsonUnwrapped Grant grant) implements Identified {
+
+    public static final Kind<Member> KIND = Kind.of(Service.OFM, "member", Member.class, Change.Created.class);
+
+    public enum State {
+        ACTIVE,
+        SUSPENDED,
+        DOOMED
+    }
+
+    public static UUID id(UUID orgGuid, UUID userGuid) {
+        return Ids.derived("member", orgGuid, userGuid);
+    }
+
+    @Override
+    public UUID id() {
+        return id(orgGuid, userGuid);
+    }
+
+    public Set<Role> rolesAt(Instant now, @Nullable Owner ownership) {
+        Set<Role> roles = grant.inEffect(now) ? grant.roles() : EnumSet.noneOf(Role.class);
+        if (ownership != null && ownership.state() == State.ACTIVE) {
+            roles.add(Role.OWNER);
+        }
+        return roles;
+    }
+}

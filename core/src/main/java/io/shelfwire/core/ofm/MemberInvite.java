@@ -1,0 +1,41 @@
+package io.shelfwire.core.ofm;
+
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Identified;
+import java.time.Instant;
+import io.shelfwire.core.json.Internal;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.store.Kind;
+import org.jspecify.annotations.Nullable;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import io.shelfwire.core.Service;
+import java.util.UUID;
+
+/** An offer of membership to one user. Its code is shown once, and only a hash of it is stored. */
+@RecordBuilder
+public record MemberInvite(
+        UUID inviteGuid,
+        UUID inviteeUserGuid,
+        Status status,
+        Instant expiresAtUtc,
+        @Nullable String caption,
+        @JsonUnwrapped Grant grant,
+        @Internal String codeHash)
+        implements Identified, MemberInviteBuilder.With {
+
+    public static final Kind<MemberInvite> KIND =
+            Kind.of(Service.OFM, "member-invite", MemberInvite.class, Change.Created.class, Accepted.class);
+
+    public enum Status {
+        ACTIVE,
+        ACCEPTED,
+        DOOMED
+    }
+
+    public record Accepted() implements Change {}
+
+    @Override
+    public UUID id() {
+        return inviteGuid;
+    }
+}

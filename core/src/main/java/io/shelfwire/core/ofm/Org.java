@@ -1,0 +1,79 @@
+package io.shelfwire.core.ofm;
+
+import java.util.Currency;
+
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Kind;
+import java.util.Map;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotBlank;
+import org.jspecify.annotations.Nullable;
+import jakarta.validation.constraints.Pattern;
+import io.shelfwire.core.error.Problem;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.Service;
+import java.util.Set;
+import jakarta.validation.constraints.Size;
+import io.shelfwire.core.store.StatusMachine;
+import java.util.UUID;
+
+/** A tenant. */
+@RecordBuilder
+public record Org(
+        UUID orgGuid,
+        String orgcode,
+        Status status,
+        @Nullable String caption,
+        Currency orgCurrency,
+        @Nullable String timezone,
+        @Nullable FiscalCalendar fiscalCalendar,
+        Owners owners,
+        UUID costCentreGuid,
+        MasterCostCentre costCentre)
+        implements Identified, OrgBuilder.With {
+
+    public static final Kind<Org> KIND =
+            Kind.of(Service.OFM, "org", Org.class, Change.Created.class, Change.StatusChanged.class);
+
+    public enum Status {
+        UNVERIFIED,
+        VERIFIED,
+        PARKED,
+        SUSPENDED,
+        FROZEN,
+        DOOMED;
+
+        public static final StatusMachine<Status> MACHINE = StatusMachine.of(Map.of(
+                UNVERIFIED, Set.of(VERIFIED, FROZEN, DOOMED),
+                VERIFIED, Set.of(PARKED, SUSPENDED, FROZEN),
+                PARKED, Set.of(VERIFIED, FROZEN, DOOMED),
+                SUSPENDED, Set.of(VERIFIED, FROZEN, DOOMED),
+                FROZEN, Set.of(DOOMED)));
+    }
+
+    public record Owners(UUID createOwnerUserGuid, UUID primaryOwnerUserGuid) {}
+
+    public record MasterCostCentre(UUID ccGuid, String cccode) {}
+
+    public record FiscalCalendar(
+            @NotBlank @Size(max = 64) String code,
+            @Min(1) @Max(12) @Nullable Integer startMonth,
+            @Min(1) @Max(31) @Nullable Integer startDay,
+            @Pattern(regexp = "mon|tue|wed|thu|fri|sat|sun") @Nullable String weekStart) {}
+
+    @Override
+    public UUID id() {
+        return orgGuid;
+    }
+
+    public void requireWritable() {
+        if (status != Status.VERIFIED) {
+            throw new Refusal(
+                    Problem.ORG_WRITE_BLOCKED, "The org is " + Json.word(status) + ", so it can only be read.");
+        }
+    }
+}

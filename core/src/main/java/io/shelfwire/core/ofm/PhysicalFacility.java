@@ -1,0 +1,39 @@
+package io.shelfwire.core.ofm;
+
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Lifecycle;
+import jakarta.validation.constraints.NotBlank;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.Service;
+import java.util.UUID;
+
+/** A building. */
+public record PhysicalFacility(
+        UUID physicalGuid,
+        String code,
+        @Nullable String caption,
+        Lifecycle status,
+        Address address,
+        String phone,
+        @Nullable String fax,
+        @Nullable String email,
+        @Nullable String primaryContact)
+        implements Identified {
+
+    public static final Kind<PhysicalFacility> KIND =
+            Kind.of(Service.OFM, "physical-facility", PhysicalFacility.class, Change.Created.class);
+
+    public record Address(
+            @NotBlank String street,
+            @NotBlank String city,
+            @NotBlank String region,
+            @NotBlank String country,
+            @Nullable String postalCode) {}
+
+    @Override
+    public UUID id() {
+        return physicalGuid;
+    }
+}

@@ -1,0 +1,56 @@
+package io.shelfwire.core.ofm;
+
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
+import java.util.List;
+import java.util.Map;
+import jakarta.validation.constraints.NotBlank;
+import org.jspecify.annotations.Nullable;
+import jakarta.validation.constraints.Pattern;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import io.shelfwire.core.Service;
+import java.util.Set;
+import io.shelfwire.core.store.StatusMachine;
+import java.util.UUID;
+
+/** A place where a facility sells, in one market. Products are published to it. */
+@RecordBuilder
+public record SalesChannel(
+        UUID channelGuid,
+        UUID logicalGuid,
+        String channelCode,
+        String marketCode,
+        List<String> localeCodes,
+        @Nullable String defaultLocaleCode,
+        List<ExternalId> externalIds,
+        @Nullable String caption,
+        Status status)
+        implements Identified, SalesChannelBuilder.With {
+
+    public static final Kind<SalesChannel> KIND =
+            Kind.of(Service.OFM, "sales-channel", SalesChannel.class, Change.Created.class, Change.StatusChanged.class);
+
+    public enum Status {
+        DRAFT,
+        ACTIVE,
+        INACTIVE,
+        DOOMED;
+
+        public static final StatusMachine<Status> MACHINE = StatusMachine.of(Map.of(
+                DRAFT, Set.of(ACTIVE, DOOMED),
+                ACTIVE, Set.of(INACTIVE),
+                INACTIVE, Set.of(ACTIVE, DOOMED)));
+    }
+
+    /** What an outside system calls the channel. Only one active channel of an org may hold it. */
+    public record ExternalId(
+            @Pattern(regexp = "shop_domain|external_store_id") String kind,
+            @Nullable String descriptor,
+            @NotBlank String value) {}
+
+    @Override
+    public UUID id() {
+        return channelGuid;
+    }
+}

@@ -1,0 +1,22 @@
+package io.shelfwire.core.paging;
+
+import java.util.function.Function;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One page of a list.
+ *
+ * @param nextToken null on the last page
+ * @param stale on lists from the read tables: whether they may lack one of the caller's own earlier writes
+ */
+public record Page<T>(
+        List<T> items,
+        @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Cursor nextToken,
+        @Nullable Boolean stale) {
+
+    public <R> Page<R> map(Function<T, R> view) {
+        return new Page<>(items.stream().map(view).toList(), nextToken, stale);
+    }
+}

@@ -1,0 +1,16 @@
+package io.shelfwire.core.paging;
+
+import org.jspecify.annotations.Nullable;
+import org.jboss.resteasy.reactive.RestQuery;
+
+/** Which page of a list the caller wants. */
+public record Paging(@RestQuery("limit") @Nullable Long limit, @RestQuery("next_token") @Nullable Cursor nextToken) {
+
+    private static final int DEFAULT_SIZE = 8;
+    private static final int MAX_SIZE = 256;
+
+    /** The limit, clamped to what the platform serves. */
+    public int size() {
+        return limit == null ? DEFAULT_SIZE : (int) Math.max(1, Math.min(MAX_SIZE, limit));
+    }
+}

@@ -1,0 +1,38 @@
+package io.shelfwire.core.pmc;
+
+import io.shelfwire.core.store.Identified;
+import java.time.Instant;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.store.Kind;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.pvm.Style;
+import java.util.UUID;
+import io.shelfwire.core.pvm.Variant;
+
+/** What one publish put on a channel. It never changes. */
+public record ProductRevision(
+        UUID productId,
+        String productKey,
+        int rev,
+        UUID revId,
+        UUID publishRunId,
+        String publishReason,
+        Instant publishedAt,
+        String actor,
+        @Nullable String sessionFingerprint,
+        @Nullable String apiKeyFingerprint,
+        @JsonUnwrapped Stamps stamps,
+        Snapshot pvm)
+        implements Identified {
+
+    /** It has no events of its own: {@code product-published} carries it. */
+    public static final Kind<ProductRevision> KIND = Kind.of(Service.PMC, "product-revision", ProductRevision.class);
+
+    public record Snapshot(Style style, Variant variant) {}
+
+    @Override
+    public UUID id() {
+        return revId;
+    }
+}

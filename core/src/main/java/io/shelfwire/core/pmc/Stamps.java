@@ -1,0 +1,14 @@
+package io.shelfwire.core.pmc;
+
+import org.jspecify.annotations.Nullable;
+import jakarta.validation.constraints.Pattern;
+
+/** Labels that a publish run puts on everything it publishes. */
+public record Stamps(
+        @Pattern(regexp = SHAPE) @Nullable String taxonomyVersion,
+        @Pattern(regexp = SHAPE) @Nullable String bizUnitCode,
+        @Pattern(regexp = SHAPE) @Nullable String regionCode,
+        @Pattern(regexp = SHAPE) @Nullable String countryCode) {
+
+    private static final String SHAPE = "[A-Z0-9_-]{2,64}";
+}

@@ -1,0 +1,26 @@
+package io.shelfwire.core.pvm;
+
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Lifecycle;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.Service;
+import java.util.UUID;
+
+/** The top level of the taxonomy. */
+public record Division(UUID divisionId, String code, @Nullable String caption, Lifecycle status)
+        implements Activatable<Division> {
+
+    public static final Kind<Division> KIND =
+            Kind.of(Service.PVM, "division", Division.class, Change.Created.class, Change.StatusChanged.class);
+
+    @Override
+    public UUID id() {
+        return divisionId;
+    }
+
+    @Override
+    public Division withStatus(Lifecycle next) {
+        return new Division(divisionId, code, caption, next);
+    }
+}

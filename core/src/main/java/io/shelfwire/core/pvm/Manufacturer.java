@@ -1,0 +1,25 @@
+package io.shelfwire.core.pvm;
+
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Kind;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.Service;
+import java.util.UUID;
+
+/** Someone who makes what the org sells. */
+public record Manufacturer(UUID manufacturerId, String code, @Nullable String caption, Source.Status status)
+        implements Source<Manufacturer> {
+
+    public static final Kind<Manufacturer> KIND =
+            Kind.of(Service.PVM, "manufacturer", Manufacturer.class, Change.Created.class, Change.StatusChanged.class);
+
+    @Override
+    public UUID id() {
+        return manufacturerId;
+    }
+
+    @Override
+    public Manufacturer withStatus(Source.Status next) {
+        return new Manufacturer(manufacturerId, code, caption, next);
+    }
+}

@@ -1,0 +1,27 @@
+package io.shelfwire.core.pvm;
+
+import java.util.Map;
+import java.util.Set;
+import io.shelfwire.core.store.StatusMachine;
+
+/** A supplier: a vendor or a manufacturer. Only a verified one can be named on a style. */
+public interface Source<T> extends Coded {
+
+    enum Status {
+        UNVERIFIED,
+        VERIFIED,
+        SUSPENDED,
+        ARCHIVED,
+        DOOMED;
+
+        public static final StatusMachine<Status> MACHINE = StatusMachine.of(Map.of(
+                UNVERIFIED, Set.of(VERIFIED, SUSPENDED, ARCHIVED, DOOMED),
+                VERIFIED, Set.of(UNVERIFIED, SUSPENDED, ARCHIVED, DOOMED),
+                SUSPENDED, Set.of(UNVERIFIED, VERIFIED, ARCHIVED, DOOMED),
+                ARCHIVED, Set.of(UNVERIFIED, VERIFIED, SUSPENDED, DOOMED)));
+    }
+
+    Status status();
+
+    T withStatus(Status status);
+}

@@ -1,0 +1,35 @@
+package io.shelfwire.core.pvm;
+
+import java.util.Map;
+import jakarta.validation.constraints.Min;
+import org.jspecify.annotations.Nullable;
+import jakarta.validation.constraints.PositiveOrZero;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import jakarta.validation.constraints.Size;
+
+/** What sort of thing a variant is. */
+@RecordBuilder
+public record Traits(
+        @Nullable ProductType productType,
+        @Nullable Boolean serviceFlag,
+        @Nullable Boolean kitFlag,
+        @Nullable KitType kitType,
+        @Nullable Boolean subscriptionFlag,
+        @Nullable Boolean rentalFlag,
+        @Min(1) @Nullable Integer rentalDurationDefault,
+        @PositiveOrZero @Nullable Long rentalDepositMinor,
+        @Nullable Boolean ebtEligible,
+        @Size(max = 20) @Nullable Map<String, Object> customDimensions)
+        implements TraitsBuilder.With {
+
+    public enum ProductType {
+        PHYSICAL,
+        DIGITAL,
+        SERVICE
+    }
+
+    public enum KitType {
+        STANDARD,
+        CONFIGURABLE
+    }
+}

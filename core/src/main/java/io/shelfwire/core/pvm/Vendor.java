@@ -1,0 +1,25 @@
+package io.shelfwire.core.pvm;
+
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Kind;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.Service;
+import java.util.UUID;
+
+/** Someone the org buys from. */
+public record Vendor(UUID vendorId, String code, @Nullable String caption, Source.Status status)
+        implements Source<Vendor> {
+
+    public static final Kind<Vendor> KIND =
+            Kind.of(Service.PVM, "vendor", Vendor.class, Change.Created.class, Change.StatusChanged.class);
+
+    @Override
+    public UUID id() {
+        return vendorId;
+    }
+
+    @Override
+    public Vendor withStatus(Source.Status next) {
+        return new Vendor(vendorId, code, caption, next);
+    }
+}

@@ -1,0 +1,53 @@
+package io.shelfwire.core.rbs;
+
+import io.shelfwire.core.subscriber.Challenge;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.event.EventFilter;
+import io.shelfwire.core.json.Internal;
+import io.shelfwire.core.store.Kind;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.subscriber.Subscriber;
+import java.util.UUID;
+
+/** An SQS queue that gets an org's events. */
+@RecordBuilder
+public record Subscription(
+        UUID subscriptionId,
+        String queueUrl,
+        String queueRegion,
+        @Nullable String caption,
+        List<EventFilter> filters,
+        Auth auth,
+        Subscriber.Status status,
+        @Internal boolean seesCost,
+        @Internal @Nullable Challenge challenge)
+        implements Subscriber, SubscriptionBuilder.With {
+
+    public static final Kind<Subscription> KIND =
+            Kind.of(Service.RBS, "subscription", Subscription.class, Registered.class, Subscriber.Verified.class);
+
+    /** How the platform signs in to the queue's AWS account. */
+    public record Auth(
+            Mode mode,
+            @Nullable String roleArn,
+            @Nullable String externalId,
+            @Nullable String accessKeyLast4,
+            @Internal @Nullable String sealedAccessKeyId,
+            @Internal @Nullable String sealedSecretAccessKey) {
+
+        public enum Mode {
+            ASSUME_ROLE,
+            ACCESS_KEY
+        }
+    }
+
+    public record Registered() implements Change {}
+
+    @Override
+    public UUID id() {
+        return subscriptionId;
+    }
+}

@@ -1,0 +1,55 @@
+package io.shelfwire.core.store;
+
+import io.shelfwire.core.event.Change;
+import java.time.Instant;
+import io.shelfwire.core.json.Json;
+import java.util.List;
+import io.shelfwire.core.Service;
+import java.util.UUID;
+
+/**
+ * A kind of record. Its table has the columns of {@code record_template}: the state as JSON, and beside it whatever
+ * columns the migration derives from the state for lookups and constraints.
+ *
+ * @param noun the entity type in events, and the first part of their action
+ * @param ownedByOrg false for identity records, which belong to no tenant
+ * @param changes every kind of event that such a record can have
+ */
+public record Kind<T extends Identified>(
+        Service service,
+        String noun,
+        String table,
+        Class<T> type,
+        boolean ownedByOrg,
+        List<Class<? extends Change>> changes) {
+
+    /** A record that belongs to an org, in the table {@code service_noun}. */
+    @SafeVarargs
+    public static <T extends Identified> Kind<T> of(
+            Service service, String noun, Class<T> type, Class<? extends Change>... changes) {
+        return new Kind<>(service, noun, service.id() + "_" + noun.replace('-', '_'), type, true, List.of(changes));
+    }
+
+    /** A row of a read table, which the projections fold from events. */
+    public static <T extends Identified> Kind<T> view(Service service, String noun, Class<T> type) {
+        return new Kind<>(service, noun, "view_" + noun.replace('-', '_'), type, true, List.of());
+    }
+
+    /** The same kind, belonging to no org. Its events carry ids alone and reach no tenant. */
+    public Kind<T> withoutOrg() {
+        return new Kind<>(service, noun, table, type, false, changes);
+    }
+
+    /** The action of an event, such as {@code variant-status-changed}. */
+    public String action(Class<? extends Change> change) {
+        if (!changes.contains(change)) {
+            throw new IllegalArgumentException(noun + " does not declare " + change.getSimpleName());
+        }
+        return noun + "-" + Json.fieldName(change.getSimpleName()).replace('_', '-');
+    }
+
+    /** A row of this kind's table as a record. */
+    public Stored<T> load(UUID orgGuid, long version, String state, Instant createdAt, Instant updatedAt) {
+        return new Stored<>(this, orgGuid, version, Json.load(state, type), createdAt, updatedAt);
+    }
+}

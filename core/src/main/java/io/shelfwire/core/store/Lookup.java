@@ -1,0 +1,57 @@
+package io.shelfwire.core.store;
+
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import io.shelfwire.core.error.Refusal;
+import java.util.UUID;
+import io.smallrye.mutiny.Uni;
+
+/** Reads records. A lookup is made for one org and adds that org to every condition, so that no caller can forget it. */
+public abstract class Lookup {
+
+    /** The org whose records this lookup sees. */
+    protected abstract UUID orgGuid();
+
+    /** Runs {@code select … from table where condition tail}. */
+    protected abstract <T extends Identified> Uni<List<Stored<T>>> select(Kind<T> kind, Where where, String tail);
+
+    /** The record, or a 404 that names the field which the id came from. */
+    public <T extends Identified> Uni<Stored<T>> get(Kind<T> kind, UUID id, String field) {
+        return find(kind, id).map(found -> found.orElseThrow(() -> Refusal.notFound(field)));
+    }
+
+    public <T extends Identified> Uni<Optional<Stored<T>>> find(Kind<T> kind, UUID id) {
+        return find(kind, Where.id(id));
+    }
+
+    public <T extends Identified> Uni<Optional<Stored<T>>> find(Kind<T> kind, Where where) {
+        return select(kind, scoped(kind, where), "limit 1").map(Lookup::first);
+    }
+
+    /** The first matches in id order. */
+    public <T extends Identified> Uni<List<Stored<T>>> list(Kind<T> kind, Where where, int limit) {
+        return select(kind, scoped(kind, where), "order by id limit " + limit);
+    }
+
+    /** Those of the records that exist, by id. */
+    public <T extends Identified> Uni<Map<UUID, T>> byId(Kind<T> kind, Collection<UUID> ids) {
+        return select(kind, scoped(kind, Where.ids(ids)), "").map(found -> found.stream().collect(Collectors.toMap(Stored::id, Stored::state)));
+    }
+
+    /** Finds a record in whichever org holds it: only for secrets and codes that themselves identify the org. */
+    public <T extends Identified> Uni<Optional<Stored<T>>> findInAnyOrg(Kind<T> kind, Where where) {
+        return select(kind, where, "limit 1").map(Lookup::first);
+    }
+
+    protected final Where scoped(Kind<?> kind, Where where) {
+        return kind.ownedByOrg() ? Where.of("org_guid = ?", orgGuid()).and(where) : where;
+    }
+
+    protected static <T> Optional<T> first(List<T> found) {
+        return found.stream().findFirst();
+    }
+}

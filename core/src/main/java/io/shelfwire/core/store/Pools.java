@@ -1,0 +1,13 @@
+package io.shelfwire.core.store;
+
+/** The names of the connection pools. Commands have the unnamed one to themselves. */
+public final class Pools {
+
+    /** Its connections cannot write. For queries and authentication. */
+    public static final String READER = "reader";
+
+    /** For the sink and the delivery engine. */
+    public static final String PIPELINE = "pipeline";
+
+    private Pools() {}
+}

@@ -1,0 +1,54 @@
+package io.shelfwire.core.store;
+
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.List;
+import java.util.UUID;
+import io.smallrye.mutiny.Uni;
+
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.Row;
+import io.vertx.mutiny.sqlclient.Tuple;
+
+/** Reads committed records outside any transaction. */
+public class ReadOnlyLookup extends Lookup {
+
+    private final Pool pool;
+    private final UUID orgGuid;
+
+    public ReadOnlyLookup(Pool pool, UUID orgGuid) {
+        this.pool = pool;
+        this.orgGuid = orgGuid;
+    }
+
+    @Override
+    protected final UUID orgGuid() {
+        return orgGuid;
+    }
+
+    @Override
+    protected final <T extends Identified> Uni<List<Stored<T>>> select(Kind<T> kind, Where where, String tail) {
+        String from = "select org_guid, version, state::text, created_at, updated_at from " + kind.table();
+        return rows(from, where, tail, row -> kind.load(
+                row.getUUID(0),
+                row.getLong(1),
+                row.getString(2),
+                row.getOffsetDateTime(3).toInstant(),
+                row.getOffsetDateTime(4).toInstant()));
+    }
+
+    /** This org's rows of a table that holds no records, such as the feed. */
+    public final <R> Uni<List<R>> query(String selectFrom, Where where, String tail, Function<Row, R> read) {
+        return rows(selectFrom, Where.of("org_guid = ?", orgGuid).and(where), tail, read);
+    }
+
+    private <R> Uni<List<R>> rows(String selectFrom, Where where, String tail, Function<Row, R> read) {
+        return pool.preparedQuery(selectFrom + " where " + where.numbered('$') + " " + tail)
+                .execute(Tuple.from(where.values()))
+                .map(rows -> {
+                    List<R> values = new ArrayList<>(rows.size());
+                    rows.forEach(row -> values.add(read.apply(row)));
+                    return values;
+                });
+    }
+}

@@ -1,0 +1,75 @@
+package io.shelfwire.core.store;
+
+import java.util.stream.Collectors;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.time.Instant;
+import io.shelfwire.core.json.Json;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import java.util.UUID;
+import java.time.ZoneOffset;
+
+/** A SQL condition and its bound values. The text always comes from the code, and callers' input only ever as a value. */
+public record Where(String sql, List<Object> values) {
+
+    public static final Where ANY = new Where("true", List.of());
+
+    /** A condition with a {@code ?} for each value. Enums are bound as the API spells them. */
+    public static Where of(String sql, Object... values) {
+        return new Where(sql, Arrays.stream(values).map(Where::bindable).toList());
+    }
+
+    public static Where id(UUID id) {
+        return of("id = ?", id);
+    }
+
+    public static Where ids(Collection<UUID> ids) {
+        return of("id = any(?)", (Object) ids.toArray(UUID[]::new));
+    }
+
+    /** Holds if one of the conditions does, or if there are none. */
+    public static Where anyOf(List<Where> alternatives) {
+        return alternatives.isEmpty()
+                ? ANY
+                : new Where(
+                        alternatives.stream().map(Where::sql).collect(Collectors.joining(") or (", "((", "))")),
+                        alternatives.stream().flatMap(one -> one.values.stream()).toList());
+    }
+
+    public Where and(Where other) {
+        return new Where(
+                sql + " and (" + other.sql + ")",
+                Stream.concat(values.stream(), other.values.stream()).toList());
+    }
+
+    public Where and(String condition, Object... values) {
+        return and(of(condition, values));
+    }
+
+    /** Adds a condition on one value if the caller gave that value. */
+    public Where andIfGiven(String condition, @Nullable Object value) {
+        return value == null ? this : and(condition, value);
+    }
+
+    /** The text with numbered placeholders: {@code $1, $2} or {@code ?1, ?2}. */
+    public String numbered(char marker) {
+        StringBuilder text = new StringBuilder();
+        int from = 0;
+        for (int number = 1; number <= values.size(); number++) {
+            int at = sql.indexOf('?', from);
+            text.append(sql, from, at).append(marker).append(number);
+            from = at + 1;
+        }
+        return text.append(sql, from, sql.length()).toString();
+    }
+
+    private static Object bindable(Object value) {
+        if (value instanceof Enum<?> constant) {
+            return Json.word(constant);
+        }
+        return value instanceof Instant instant ? instant.atOffset(ZoneOffset.UTC) : value;
+    }
+}

@@ -1,0 +1,31 @@
+package io.shelfwire.core.uas;
+
+import java.time.Instant;
+import io.shelfwire.core.json.Internal;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import io.soabase.recordbuilder.core.RecordBuilder;
+
+/** One of a user's addresses, with the hash of the last verification token issued for it. */
+@RecordBuilder
+public record EmailAddress(
+        String email,
+        Status status,
+        @JsonProperty("is_primary") boolean primary,
+        Instant createdAt,
+        Instant updatedAt,
+        @Internal @Nullable String tokenHash,
+        @Internal @Nullable Instant tokenExpiresAt)
+        implements EmailAddressBuilder.With {
+
+    public enum Status {
+        UNVERIFIED,
+        VERIFIED,
+        DOOMED
+    }
+
+    public static String canonical(String given) {
+        return given.strip().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,24 @@
+package io.shelfwire.core.usm;
+
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.access.Role;
+import io.shelfwire.core.Service;
+import java.util.UUID;
+
+/** A program's identity in one org. */
+public record ServiceAccount(
+        UUID serviceAccountGuid, UUID orgGuid, @Nullable String caption, List<Role> roles, Validity status)
+        implements Identified {
+
+    public static final Kind<ServiceAccount> KIND =
+            Kind.of(Service.USM, "service-account", ServiceAccount.class, Change.Created.class);
+
+    @Override
+    public UUID id() {
+        return serviceAccountGuid;
+    }
+}

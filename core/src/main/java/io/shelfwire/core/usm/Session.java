@@ -1,0 +1,47 @@
+package io.shelfwire.core.usm;
+
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Identified;
+import java.time.Instant;
+import io.shelfwire.core.json.Internal;
+import io.shelfwire.core.store.Kind;
+import org.jspecify.annotations.Nullable;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.store.Stored;
+import java.util.UUID;
+
+/** A login. It expires {@code ttlSeconds} after its record's {@code updated_at}, which a sliding session's calls move. */
+@RecordBuilder
+public record Session(
+        @Internal UUID sessionId,
+        String sessionFingerprint,
+        UUID userId,
+        Validity status,
+        int ttlSeconds,
+        boolean ttlRefreshEnabled,
+        @Nullable String caption,
+        @Nullable String label,
+        @Nullable String doomReason,
+        @Nullable Instant doomedAtUtc)
+        implements Identified, SessionBuilder.With {
+
+    public static final Kind<Session> KIND = Kind.of(
+                    Service.USM, "session", Session.class, Change.Created.class, Doomed.class)
+            .withoutOrg();
+
+    public record Doomed(String doomReason) implements Change {}
+
+    public static Instant expiry(Stored<Session> session) {
+        return session.updatedAt().plusSeconds(session.state().ttlSeconds());
+    }
+
+    public static boolean isLive(Stored<Session> session, Instant now) {
+        return session.state().status() == Validity.ACTIVE && expiry(session).isAfter(now);
+    }
+
+    @Override
+    public UUID id() {
+        return sessionId;
+    }
+}

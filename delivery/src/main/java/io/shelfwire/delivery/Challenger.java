@@ -1,0 +1,56 @@
+package io.shelfwire.delivery;
+
+import io.shelfwire.core.subscriber.Challenge;
+import java.util.function.Consumer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import io.smallrye.mutiny.Uni;
+
+/** Sends a subscriber its verification token, with the usual retries, until it has arrived or expired. */
+final class Challenger {
+
+    private final Depot depot;
+    private final TrackStore store;
+    private final Supplier<Line> line;
+    private final Alarm alarm;
+    private @Nullable String sent;
+    private int failures;
+
+    Challenger(Depot depot, Tracks.Claim claim, Supplier<Line> line, Consumer<Throwable> onFailure) {
+        this.depot = depot;
+        this.store = claim.store();
+        this.line = line;
+        this.sent = claim.challengeSent();
+        this.alarm = new Alarm(depot.vertx, this::send, onFailure);
+    }
+
+    void subscriberChanged() {
+        failures = 0;
+        alarm.within(Duration.ZERO);
+    }
+
+    Uni<Void> stop() {
+        return alarm.stop();
+    }
+
+    private Uni<?> send() {
+        Line current = line.get();
+        Challenge challenge = current.subscriber().challenge();
+        Instant now = depot.clock.instant();
+        if (challenge == null || challenge.sealedToken().equals(sent) || !now.isBefore(challenge.expiresAt())) {
+            return Uni.createFrom().voidItem();
+        }
+        Message message = current.messages().verification(challenge, depot.vault.open(challenge.sealedToken()), now);
+        return current.send(depot, List.of(message)).chain(outcomes -> {
+            if (outcomes.get(0).delivered()) {
+                sent = challenge.sealedToken();
+                return store.challengeSent(challenge);
+            }
+            depot.waitAfter(++failures, outcomes.get(0)).ifPresent(alarm::within);
+            return Uni.createFrom().voidItem();
+        });
+    }
+}

@@ -1,0 +1,27 @@
+package io.shelfwire.delivery;
+
+import io.smallrye.config.ConfigMapping;
+import java.time.Duration;
+import java.util.List;
+import io.smallrye.config.WithDefault;
+
+/** Settings of the delivery engine, for both transports. */
+@ConfigMapping(prefix = "shelfwire.delivery")
+public interface DeliverySettings {
+
+    /** The waits between attempts. There is one attempt more than there are waits: ten, over about three days. */
+    @WithDefault("3s,30s,5m,30m,2h,5h,14h,24h,26h")
+    List<Duration> retryDelays();
+
+    /** Each wait is made longer or shorter, at random, by up to this fraction of itself. */
+    @WithDefault("0.2")
+    double retryJitter();
+
+    /** How long one attempt may take in all. */
+    @WithDefault("10s")
+    Duration timeout();
+
+    /** How many requests one subscriber may have open at once. */
+    @WithDefault("16")
+    int concurrency();
+}

@@ -1,0 +1,64 @@
+package io.shelfwire.delivery;
+
+import java.time.Clock;
+import java.util.Collections;
+import java.time.Duration;
+import io.shelfwire.core.store.Kind;
+import java.util.List;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Optional;
+import io.shelfwire.core.Settings;
+import jakarta.inject.Singleton;
+import java.util.concurrent.ThreadLocalRandom;
+import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.secret.Vault;
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.core.Vertx;
+
+/** What every lane of every transport works with. */
+@Singleton
+public final class Depot {
+
+    final Vertx vertx;
+    final Clock clock;
+    final Vault vault;
+    final Tracks tracks;
+    final Settings platform;
+    final DeliverySettings settings;
+    private final MeterRegistry metrics;
+    private final RetryPolicy retries;
+
+    Depot(Vertx vertx, Clock clock, Vault vault, Tracks tracks, Settings platform, DeliverySettings settings, MeterRegistry metrics) {
+        this.vertx = vertx;
+        this.clock = clock;
+        this.vault = vault;
+        this.tracks = tracks;
+        this.platform = platform;
+        this.settings = settings;
+        this.metrics = metrics;
+        this.retries = new RetryPolicy(settings.retryDelays(), settings.retryJitter());
+    }
+
+    Optional<Duration> waitAfter(int attempts, Outcome outcome) {
+        return retries.waitAfter(attempts, outcome.retryAfter(), ThreadLocalRandom.current().nextDouble());
+    }
+
+    /** Makes the attempts, and comes back to the calling event loop with an outcome for each, whatever went wrong. */
+    Uni<List<Outcome>> attempt(Kind<?> transport, Destination destination, List<Message> messages) {
+        io.vertx.core.Context loop = vertx.getOrCreateContext();
+        return Uni.createFrom()
+                .completionStage(() -> destination.send(messages))
+                .onFailure()
+                .recoverWithItem(failure -> Collections.nCopies(messages.size(), Outcome.failed(failure)))
+                .emitOn(task -> loop.runOnContext(ignored -> task.run()))
+                .invoke(outcomes -> outcomes.forEach(outcome -> metrics.counter(
+                                "shelfwire.delivery.attempts",
+                                "transport",
+                                transport.noun(),
+                                "outcome",
+                                outcome.delivered() ? "delivered" : "failed")
+                        .increment()));
+    }
+
+}

@@ -1,0 +1,107 @@
+package io.shelfwire.delivery;
+
+import java.util.Collections;
+import java.util.function.Consumer;
+import java.time.Duration;
+import io.shelfwire.core.event.EventFilter;
+import io.shelfwire.core.event.Feed;
+import io.shelfwire.core.event.FeedEvent;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.store.ReadOnlyLookup;
+import io.shelfwire.core.subscriber.Subscriber;
+import java.util.function.Supplier;
+import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.store.Where;
+import static java.util.Objects.requireNonNullElse;
+
+/**
+ * Fills a schedule with the events that its subscriber wants, in order and with no gap.
+ *
+ * <p>A subscriber that keeps up is served straight from Kafka. One that is behind, paused or out of room lets those
+ * records go by and reads the feed table instead, so it costs no memory and holds up no consumer.
+ */
+final class Intake {
+
+    private static final Duration SINK_LAG = Duration.ofMillis(50);
+    private static final Duration LONGEST_IDLE = Duration.ofSeconds(30);
+
+    private final Schedule schedule;
+    private final ReadOnlyLookup org;
+    private final Supplier<Subscriber> subscriber;
+    private final Runnable onProgress;
+    private final Alarm catchUp;
+    private Duration idle = SINK_LAG;
+
+    /** The org's highest sequence, which is unknown until Kafka has brought one of its events. */
+    private @Nullable Long head;
+
+    Intake(
+            Depot depot,
+            Track track,
+            Schedule schedule,
+            Supplier<Subscriber> subscriber,
+            Runnable onProgress,
+            Consumer<Throwable> onFailure) {
+        this.schedule = schedule;
+        this.org = depot.tracks.in(track.orgGuid());
+        this.subscriber = subscriber;
+        this.onProgress = onProgress;
+        this.catchUp = new Alarm(depot.vertx, this::readTable, onFailure);
+        catchUp.within(Duration.ZERO);
+    }
+
+    void offer(FeedEvent event) {
+        head = Math.max(requireNonNullElse(head, 0L), event.sequence());
+        if (event.sequence() == schedule.taken() + 1 && room() > 0) {
+            take(event);
+        }
+    }
+
+    /** Reads on if events have gone by, once there is room for enough of them to be worth a query. */
+    void catchUpIfBehind() {
+        if (room() >= Schedule.MAX_EVENTS / 4 && (head == null ? idle.isZero() : head > schedule.taken())) {
+            catchUp.within(idle);
+        }
+    }
+
+    Uni<Void> stop() {
+        return catchUp.stop();
+    }
+
+    private int room() {
+        return subscriber.get().status() == Subscriber.Status.ACTIVE ? schedule.room() : 0;
+    }
+
+    private Uni<?> readTable() {
+        if (room() == 0) {
+            idle = Duration.ZERO;
+            return Uni.createFrom().voidItem();
+        }
+        return Feed.read(org, Where.of("sequence > ?", schedule.taken()), room(), Schedule.MAX_CHARACTERS / 2)
+                .invoke(slice -> {
+                    for (FeedEvent event : slice.events()) {
+                        if (event.sequence() == schedule.taken() + 1 && room() > 0) {
+                            take(event);
+                        }
+                    }
+                    // The sink may be behind the Kafka offset at which this node began, so an empty read proves nothing.
+                    Duration longest = head == null ? LONGEST_IDLE : SINK_LAG.multipliedBy(10);
+                    idle = slice.events().isEmpty()
+                            ? Collections.min(List.of(idle.multipliedBy(2).plus(SINK_LAG), longest))
+                            : Duration.ZERO;
+                    if (head == null && !idle.isZero()) {
+                        catchUp.within(idle);
+                    }
+                    onProgress.run();
+                });
+    }
+
+    private void take(FeedEvent event) {
+        if (EventFilter.pass(subscriber.get().filters(), event)) {
+            schedule.take(event);
+        } else {
+            schedule.skipTo(event.sequence());
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package io.shelfwire.delivery;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.UUID;
+
+/**
+ * What a {@link Schedule} has done since it was last saved. It is saved whole or not at all.
+ *
+ * @param position every event up to here has been delivered, filtered out or parked
+ * @param unparked the sequences of parked events that have now been delivered
+ * @param touched the entities whose first parked event may have changed
+ * @param busy the entities that are being sent, whose parked events must not be fetched
+ */
+record Progress(long position, List<Parking> parked, List<Long> unparked, Set<UUID> touched, Set<UUID> busy) {
+
+    /** An event's new row. It has no due time while it waits behind another, or once it is exhausted. */
+    record Parking(long sequence, UUID entity, int attempts, @Nullable Instant dueAt, boolean exhausted) {}
+}

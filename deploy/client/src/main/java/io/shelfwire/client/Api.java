@@ -1,0 +1,103 @@
+package io.shelfwire.client;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.time.Duration;
+import java.util.HashMap;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
+import java.net.URLEncoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+
+/**
+ * Calls the API with a fixed set of headers.
+ *
+ * @param observer sees every response
+ */
+public record Api(String url, Map<String, String> headers, Consumer<Response> observer) {
+
+    static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
+
+    public Api with(String header, String value) {
+        Map<String, String> more = new HashMap<>(headers);
+        more.put(header, value);
+        return new Api(url, more, observer);
+    }
+
+    public Api without(String header) {
+        Map<String, String> fewer = new HashMap<>(headers);
+        fewer.remove(header);
+        return new Api(url, fewer, observer);
+    }
+
+    /** Posts an object of these names and values. */
+    public Response post(String path, @Nullable Object... fields) {
+        return post(path, Fields.of(fields));
+    }
+
+    public Response post(String path, JsonNode body) {
+        return send("POST", path, body.toString().getBytes(UTF_8));
+    }
+
+    /** Gets with a query of these names and values. */
+    public Response get(String path, @Nullable Object... fields) {
+        String query = Fields.of(fields)
+                .propertyStream()
+                .filter(field -> !field.getValue().isNull())
+                .map(field -> field.getKey() + "=" + URLEncoder.encode(text(field.getValue()), UTF_8))
+                .collect(Collectors.joining("&"));
+        return send("GET", query.isEmpty() ? path : path + "?" + query, new byte[0]);
+    }
+
+    public Response send(String method, String path, byte[] body) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
+                .timeout(TIMEOUT)
+                .header("content-type", "application/json")
+                .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
+        headers.forEach(request::setHeader);
+        HttpResponse<String> answer = exchange(request.build());
+        Response response = new Response(method, path, answer.statusCode(), answer.headers(), Fields.parse(answer.body()));
+        observer.accept(response);
+        return response;
+    }
+
+    /** Every item of a list that is read by POST. */
+    public List<JsonNode> drain(String path, String key, @Nullable Object... fields) {
+        List<JsonNode> items = new ArrayList<>();
+        ObjectNode request = Fields.of("limit", 256).setAll(Fields.of(fields));
+        do {
+            JsonNode page = post(path, request).data();
+            page.path(key).forEach(items::add);
+            request.set("next_token", page.get("next_token"));
+        } while (request.hasNonNull("next_token"));
+        return items;
+    }
+
+    public static HttpResponse<String> exchange(HttpRequest request) {
+        try {
+            return HTTP.send(request, HttpResponse.BodyHandlers.ofString());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static String text(JsonNode value) {
+        return value.isTextual() ? value.asText() : value.toString();
+    }
+}

@@ -1,0 +1,46 @@
+package io.shelfwire.client;
+
+import java.time.Duration;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.io.UncheckedIOException;
+
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+
+/** {@code runtime.json}: where a platform that {@code shelfwire up} started can be reached. */
+public record RuntimeFile(
+        String url,
+        String operatorToken,
+        String postgresUrl,
+        String kafkaBootstrap,
+        @Nullable String sqsEndpoint,
+        Map<String, Long> pids) {
+
+    public static final String NAME = "runtime.json";
+
+    public static RuntimeFile in(Path dataDir) throws IOException {
+        return Fields.JSON.readValue(dataDir.resolve(NAME).toFile(), RuntimeFile.class);
+    }
+
+    public RuntimeFile withPids(Map<String, Long> current) {
+        return new RuntimeFile(url, operatorToken, postgresUrl, kafkaBootstrap, sqsEndpoint, current);
+    }
+
+    /** Whether the server takes calls, and every part of its pipeline that reports on itself is running. */
+    public boolean serving() {
+        try {
+            HttpResponse<String> ready = Api.exchange(HttpRequest.newBuilder(URI.create(url + "/health/ready"))
+                    .timeout(Duration.ofSeconds(5))
+                    .build());
+            return ready.statusCode() == 200
+                    && Fields.parse(ready.body()).findValues("running").stream().allMatch(JsonNode::asBoolean);
+        } catch (UncheckedIOException e) {
+            return false;
+        }
+    }
+}

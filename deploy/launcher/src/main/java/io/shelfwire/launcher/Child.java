@@ -1,0 +1,92 @@
+package io.shelfwire.launcher;
+
+import java.util.ArrayList;
+import java.util.function.BooleanSupplier;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import static java.util.Objects.requireNonNull;
+
+/** A program that the launcher runs, with its output in a log. */
+final class Child {
+
+    private static final Duration START_PATIENCE = Duration.ofMinutes(3);
+    private static final Duration STOP_PATIENCE = Duration.ofSeconds(20);
+    private static final long POLL_MILLIS = 100;
+
+    private final String name;
+    private final ProcessBuilder builder;
+    private final Path log;
+    private volatile @Nullable Process process;
+
+    Child(String name, DataDirectory directory, List<String> command, Map<String, String> environment) {
+        this.name = name;
+        this.log = directory.resolve("logs").resolve(name + ".log");
+        // In a session of its own, Ctrl-C does not reach it, and the launcher can stop its children in order.
+        List<String> detached = new ArrayList<>(Files.isExecutable(Path.of("/usr/bin/setsid")) ? List.of("/usr/bin/setsid") : List.of());
+        detached.addAll(command);
+        this.builder = new ProcessBuilder(detached)
+                .directory(directory.path().toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        builder.environment().putAll(environment);
+    }
+
+    static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    String name() {
+        return name;
+    }
+
+    Process process() {
+        return requireNonNull(process);
+    }
+
+    void start() throws IOException {
+        process = builder.start();
+    }
+
+    /** Waits until it is ready, and gives up at once if it dies. */
+    void await(BooleanSupplier ready) throws InterruptedException {
+        long deadline = System.nanoTime() + START_PATIENCE.toNanos();
+        Process first = process();
+        while (!ready.getAsBoolean()) {
+            if (first.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS) || System.nanoTime() - deadline > 0) {
+                throw didNotStart();
+            }
+        }
+    }
+
+    void awaitSuccess() throws InterruptedException {
+        if (process().waitFor() != 0) {
+            throw didNotStart();
+        }
+    }
+
+    private CannotStart didNotStart() {
+        return new CannotStart("The " + name + " process did not start. See " + log + ".");
+    }
+
+    /** Asks a process to end, and ends it if it has not done so in time. */
+    static void stop(ProcessHandle process) {
+        process.destroy();
+        long deadline = System.nanoTime() + STOP_PATIENCE.toNanos();
+        while (isRunning(process) && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+        }
+        process.destroyForcibly();
+    }
+
+    /** An orphan that has ended stays in the process table, with no command, until somebody collects it. */
+    private static boolean isRunning(ProcessHandle process) {
+        return process.isAlive() && process.info().command().isPresent();
+    }
+}

@@ -1,0 +1,88 @@
+package io.shelfwire.launcher;
+
+import java.util.concurrent.Callable;
+import io.shelfwire.launcher.demo.Demo;
+import java.io.IOException;
+import java.util.Map;
+import java.nio.file.Path;
+import io.shelfwire.client.RuntimeFile;
+import static java.util.Objects.requireNonNullElse;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "up", mixinStandardHelpOptions = true, description = "Runs PostgreSQL, Kafka and every role, on loopback.")
+final class Up implements Callable<Integer> {
+
+    @Option(names = "--port", description = "The API's port. Default: ${DEFAULT-VALUE}.")
+    private int port = 8080;
+
+    @Option(names = "--data-dir", paramLabel = "DIR", description = "Where all data is kept. Default: ${DEFAULT-VALUE}.")
+    private Path dataDir = Path.of("data");
+
+    @Option(names = "--sandbox", description = "Also runs an SQS server, and lets webhooks go to loopback over HTTP.")
+    private boolean sandbox;
+
+    @Option(names = "--demo", description = "A sandbox with a small retailer in it.")
+    private boolean demo;
+
+    private final long startedAt = System.nanoTime();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        DataDirectory directory = DataDirectory.lock(dataDir);
+        Supervisor children = new Supervisor(directory, this::report);
+        Runtime.getRuntime().addShutdownHook(new Thread(children::stopAll));
+        children.stopOrphans();
+        Ports ports = Ports.choose(directory, port);
+        Credentials credentials = Credentials.of(directory);
+
+        report("Starting Kafka and PostgreSQL");
+        Child kafka = children.start(KafkaBroker.child(directory, ports));
+        Postgres postgres = new Postgres(directory, ports.postgres(), credentials);
+        postgres.start(children);
+        String sqs = sandbox || demo ? SandboxSqs.start(ports.sqs()) : null;
+
+        report("Starting the server");
+        RuntimeFile runtime = new RuntimeFile(
+                "http://127.0.0.1:" + ports.api(),
+                credentials.operatorToken(),
+                postgres.urlWithPassword(),
+                "127.0.0.1:" + ports.kafka(),
+                sqs,
+                Map.of());
+        Child server = children.start(ServerProcess.child(directory, runtime, postgres, credentials));
+        kafka.await(() -> Ports.isListening(ports.kafka()));
+        server.await(runtime::serving);
+        children.publish(runtime);
+        report("Shelfwire is serving");
+        describe(directory, runtime);
+
+        if (demo) {
+            new Demo(directory.path(), runtime, ports.demoWebhook(), directory::writePrivately).show();
+        }
+        Thread.currentThread().join();
+        return 0;
+    }
+
+    private void report(String progress) {
+        System.out.printf("%5.1f s  %s%n", (System.nanoTime() - startedAt) / 1e9, progress);
+    }
+
+    private static void describe(DataDirectory directory, RuntimeFile runtime) {
+        System.out.printf(
+                """
+
+                  API        %1$s
+                  Explorer   %1$s/swagger-ui
+                  SQS        %2$s
+                  Logs       %3$s
+                  The operator token and the other addresses are in %4$s. Ctrl-C stops everything.
+
+                """,
+                runtime.url(),
+                requireNonNullElse(runtime.sqsEndpoint(), "only with --sandbox"),
+                directory.resolve("logs"),
+                directory.resolve(RuntimeFile.NAME));
+    }
+}

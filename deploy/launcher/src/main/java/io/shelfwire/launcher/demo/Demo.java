@@ -1,0 +1,121 @@
+package io.shelfwire.launcher.demo;
+
+import io.shelfwire.client.Api;
+import java.util.function.BiConsumer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import io.shelfwire.client.Fields;
+import java.nio.file.Files;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import io.shelfwire.client.Platform;
+import io.shelfwire.client.Receiver;
+import io.shelfwire.client.RuntimeFile;
+import io.shelfwire.client.SandboxQueue;
+import io.shelfwire.client.Tenant;
+import java.util.concurrent.TimeUnit;
+import static java.util.Objects.requireNonNull;
+
+/** Shows one sale of the demo retailer arriving three ways, and what to try next. */
+public final class Demo {
+
+    private static final String FILE = "demo.json";
+
+    private final Path dataDir;
+    private final RuntimeFile runtime;
+    private final int webhookPort;
+    private final BiConsumer<String, Object> save;
+    private final Map<String, CompletableFuture<Receiver.Arrival>> arrivals = new ConcurrentHashMap<>();
+    private volatile boolean echo;
+
+    public Demo(Path dataDir, RuntimeFile runtime, int webhookPort, BiConsumer<String, Object> save) {
+        this.dataDir = dataDir;
+        this.runtime = runtime;
+        this.webhookPort = webhookPort;
+        this.save = save;
+    }
+
+    /** The receiver stays up, and prints what later calls cause. */
+    public void show() throws IOException {
+        Platform platform = Platform.at(runtime, response -> {});
+        Receiver receiver = new Receiver(webhookPort, this::receive);
+        SandboxQueue queue = new SandboxQueue(requireNonNull(runtime.sqsEndpoint()), "demo-events", Map.of());
+        DemoShop shop = load(platform, receiver, queue);
+        Api api = shop.api(platform);
+
+        System.out.println("A customer buys two of " + shop.featuredName() + ". The sale's event arrives three ways:\n");
+        api.post("/ics/receive/record", Tenant.receipt(List.of(new Tenant.Line(shop.featuredVariant(), 2)))).data();
+        ObjectNode sale = Tenant.shipment(List.of(new Tenant.Line(shop.featuredVariant(), 2)));
+        String request = api.post("/ics/ship/record", sale).envelope().at("/stats/request_id").asText();
+
+        Receiver.Arrival webhook = arrival(request).orTimeout(60, TimeUnit.SECONDS).join();
+        String signature = webhook.isSignedWith(shop.signingSecret()) ? "signature verified" : "SIGNATURE WRONG";
+        System.out.println("  webhook   " + summary(webhook.json().path("event")) + ", " + signature);
+        JsonNode event = queue.await(message -> message.at("/event/request_id").asText().equals(request)).path("event");
+        System.out.println("  SQS       " + summary(event));
+        long before = event.path("sequence").asLong() - 1;
+        JsonNode entry = api.post("/ipm/cdc/list", "after_sequence", before, "wait_seconds", 25).data().at("/items/0");
+        System.out.println("  feed      " + summary(entry) + "\n\n" + entry.toPrettyString().indent(2));
+        suggest(shop, before);
+        echo = true;
+    }
+
+    private DemoShop load(Platform platform, Receiver receiver, SandboxQueue queue) throws IOException {
+        if (Files.exists(dataDir.resolve(FILE))) {
+            DemoShop shop = Fields.JSON.readValue(dataDir.resolve(FILE).toFile(), DemoShop.class);
+            if (shop.webhookUrl().equals(receiver.url())) {
+                return shop;
+            }
+        }
+        System.out.println("Loading a tea shop through the public API.");
+        DemoShop shop = DemoShop.open(platform, receiver.url(), queue);
+        save.accept(FILE, shop);
+        return shop;
+    }
+
+    private Receiver.Reply receive(Receiver.Arrival arrival) {
+        JsonNode event = arrival.json().path("event");
+        if (echo) {
+            System.out.println("  webhook   " + summary(event));
+        } else {
+            arrival(event.path("request_id").asText()).complete(arrival);
+        }
+        return Receiver.Reply.ACCEPTED;
+    }
+
+    private CompletableFuture<Receiver.Arrival> arrival(String requestId) {
+        return arrivals.computeIfAbsent(requestId, id -> new CompletableFuture<>());
+    }
+
+    private static String summary(JsonNode event) {
+        String stock = event.at("/data/on_hand").isNumber() ? ", " + event.at("/data/on_hand") + " on hand" : "";
+        return "#" + event.path("sequence") + " " + event.path("action").asText() + stock;
+    }
+
+    private void suggest(DemoShop shop, long beforeSale) {
+        System.out.printf(
+                """
+                The shop is org %2$s. Its owner logs in as %3$s with the passcode %4$s.
+                Try these in another terminal. Each change is printed here as its webhook arrives.
+
+                  shop() { curl -sS -H 'x-api-key: %5$s' -H 'x-orgcode: %2$s' -H 'x-logical-guid: %6$s' "$@"; echo; }
+                  shop '%1$s/pmc/product/list?limit=2'
+                  shop %1$s/ics/ship/record -d '{"reason": "till 1", "shipment": {"lines": [{"variant_id": "%7$s", "qty": 1}]}}'
+                  shop %1$s/ics/stock/card/list -d '{"variant_id": "%7$s"}'
+                  shop %1$s/ipm/cdc/list -d '{"after_sequence": %8$d}'
+
+                """,
+                runtime.url(),
+                shop.orgcode(),
+                shop.email(),
+                shop.passcode(),
+                shop.apiKey(),
+                shop.facility(),
+                shop.featuredVariant(),
+                beforeSale);
+    }
+}

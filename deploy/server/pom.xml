@@ -1,0 +1,81 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.shelfwire</groupId>
+    <artifactId>shelfwire</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>shelfwire-server</artifactId>
+  <description>The runnable server, which composes the roles.</description>
+
+  <properties>
+    <maven.build.timestamp.format>yyyyMMddHHmmss</maven.build.timestamp.format>
+    <build.time>${maven.build.timestamp}</build.time>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.shelfwire</groupId>
+      <artifactId>shelfwire-command-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.shelfwire</groupId>
+      <artifactId>shelfwire-query-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.shelfwire</groupId>
+      <artifactId>shelfwire-projections</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.shelfwire</groupId>
+      <artifactId>shelfwire-webhook-dispatcher</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.shelfwire</groupId>
+      <artifactId>shelfwire-rbs-bridge</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-flyway-postgresql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-flyway</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-jdbc-postgresql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+        <version>${quarkus.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>build</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

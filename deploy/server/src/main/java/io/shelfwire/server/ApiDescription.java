@@ -1,0 +1,135 @@
+package io.shelfwire.server;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import io.shelfwire.core.paging.Cursor;
+import io.shelfwire.core.http.Envelope;
+import jakarta.ws.rs.GET;
+import io.shelfwire.core.json.Json;
+import java.util.List;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.schema.Schemas;
+import io.shelfwire.core.Service;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.smallrye.openapi.OpenApiFilter;
+import io.shelfwire.command.path.Cause;
+import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.OASFilter;
+import org.eclipse.microprofile.openapi.models.Components;
+import org.eclipse.microprofile.openapi.models.OpenAPI;
+import org.eclipse.microprofile.openapi.models.Operation;
+import org.eclipse.microprofile.openapi.models.PathItem;
+import org.eclipse.microprofile.openapi.models.media.Content;
+import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.eclipse.microprofile.openapi.models.parameters.Parameter;
+import org.eclipse.microprofile.openapi.models.security.SecurityRequirement;
+import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
+import org.jboss.jandex.IndexView;
+
+/** Completes the scanned OpenAPI document, during the build, with each route's types and access rule. */
+@OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
+public final class ApiDescription implements OASFilter {
+
+    private final IndexView index;
+    private final Schemas schemas = new Schemas("#/components/schemas/");
+
+    public ApiDescription(IndexView index) {
+        this.index = index;
+    }
+
+    @Override
+    public void filterOpenAPI(OpenAPI document) {
+        for (Route route : Route.in(index)) {
+            PathItem item = requireNonNull(document.getPaths().getPathItem(route.path()), route::path);
+            describe(route, route.method().isAnnotationPresent(GET.class) ? item.getGET() : item.getPOST());
+        }
+        Components components = OASFactory.createComponents()
+                .addSecurityScheme("session", header("x-session-guid"))
+                .addSecurityScheme("apiKey", header("x-api-key"))
+                .addSecurityScheme("operator", OASFactory.createSecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer"));
+        schemas.definitions().forEach((name, schema) -> components.addSchema(name, model(schema)));
+        document.components(components).servers(null).tags(null);
+    }
+
+    private void describe(Route route, Operation operation) {
+        Permission permission = route.permission();
+        operation.operationId(route.path().substring(1).replaceAll("[{}]", "").replaceAll("\\W", "_")
+                        + (route.method().isAnnotationPresent(GET.class) ? "_get" : ""))
+                .tags(List.of(Service.ofPath(route.path()).map(Service::id).orElse("platform")))
+                .description(whoMayCall(permission))
+                .security(security(permission))
+                .parameters(parameters(route, operation));
+        route.request().ifPresent(request -> {
+            ObjectNode body = route.isCommand() ? schemas.merged(request, Cause.class) : schemas.merged(request);
+            operation.requestBody(OASFactory.createRequestBody().required(true).content(json(body)));
+        });
+        ParameterizedType envelope = route.response();
+        operation.responses(OASFactory.createAPIResponses()
+                .addAPIResponse("200", OASFactory.createAPIResponse().description("Done.").content(json(schemas.of(envelope))))
+                .addAPIResponse("default", OASFactory.createAPIResponse()
+                        .description("Refused, and nothing changed; or, with `retryable`, worth sending again.")
+                        .content(json(schemas.of(Envelope.class)))));
+    }
+
+    private List<Parameter> parameters(Route route, Operation scanned) {
+        List<Parameter> parameters = new ArrayList<>(requireNonNullElse(scanned.getParameters(), List.of()));
+        parameters.removeIf(parameter -> parameter.getIn() != Parameter.In.PATH);
+        for (Route.Query query : route.queries()) {
+            Class<?> type = query.type() == Cursor.class ? String.class : query.type();
+            parameters.add(parameter(Parameter.In.QUERY, query.name(), query.required(), type));
+        }
+        Permission.Audience audience = route.permission().audience();
+        if (audience.compareTo(Permission.Audience.MEMBER) >= 0) {
+            parameters.add(parameter(Parameter.In.HEADER, "x-orgcode", true, String.class));
+        }
+        if (audience == Permission.Audience.FACILITY) {
+            parameters.add(parameter(Parameter.In.HEADER, "x-logical-guid", true, String.class));
+        }
+        return parameters;
+    }
+
+    private Parameter parameter(Parameter.In place, String name, boolean required, Class<?> type) {
+        return OASFactory.createParameter().in(place).name(name).required(required).schema(model(schemas.of(type)));
+    }
+
+    private static String whoMayCall(Permission permission) {
+        String roles = permission.roles().stream().map(role -> ", `" + Json.word(role) + "`").collect(Collectors.joining());
+        return switch (permission.audience()) {
+            case ANYONE -> "Needs no credential.";
+            case OPERATOR -> "For the platform's operator.";
+            case USER -> "For anyone with a session.";
+            case MEMBER -> "For any member of the org, with a session.";
+            case ORG -> "Roles: `owner`" + roles + ".";
+            case FACILITY -> "Roles, at the facility: `owner`" + roles + ".";
+        };
+    }
+
+    private static List<SecurityRequirement> security(Permission permission) {
+        List<String> schemes = switch (permission.audience()) {
+            case ANYONE -> List.of();
+            case OPERATOR -> List.of("operator");
+            case USER, MEMBER -> List.of("session");
+            case ORG, FACILITY -> List.of("session", "apiKey");
+        };
+        return schemes.stream().map(scheme -> OASFactory.createSecurityRequirement().addScheme(scheme)).toList();
+    }
+
+    private static SecurityScheme header(String name) {
+        return OASFactory.createSecurityScheme().type(SecurityScheme.Type.APIKEY).in(SecurityScheme.In.HEADER).name(name);
+    }
+
+    private static Content json(ObjectNode schema) {
+        return OASFactory.createContent().addMediaType("application/json", OASFactory.createMediaType().schema(model(schema)));
+    }
+
+    private static Schema model(ObjectNode json) {
+        Schema schema = OASFactory.createSchema();
+        json.properties().forEach(keyword -> schema.set(keyword.getKey(), Json.PUBLIC.convertValue(keyword.getValue(), Object.class)));
+        return schema;
+    }
+}

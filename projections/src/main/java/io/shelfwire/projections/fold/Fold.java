@@ -1,0 +1,38 @@
+package io.shelfwire.projections.fold;
+
+import io.shelfwire.core.event.Event;
+import io.shelfwire.core.event.FeedEntry;
+import io.shelfwire.core.store.Identified;
+import java.time.Instant;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Kind;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Works out what an event changes in the read tables. It may know nothing but the events, so that it can be run again. */
+public interface Fold {
+
+    List<Fold> ALL = List.of(new ProductFold(), new StockFold());
+
+    /** What a fold has kept from earlier events. It is saved in the same transaction as the fold's output. */
+    interface Memory {
+        <T> Optional<T> recall(UUID key, Class<T> type);
+
+        void keep(UUID key, Object value);
+    }
+
+    /** The rows that the event changes; none if it is no concern of this fold's. */
+    List<FeedEntry.ViewRow> apply(Event event, Memory memory);
+
+    /** A row that mirrors the event's entity, and so has its version and times. */
+    static <T extends Identified> FeedEntry.ViewRow row(Kind<T> view, T state, Event event) {
+        return new FeedEntry.ViewRow(
+                view.table(),
+                state.id(),
+                event.entity().version(),
+                Json.store(state),
+                Json.load(event.data().path("created_at"), Instant.class),
+                event.occurredAt());
+    }
+}

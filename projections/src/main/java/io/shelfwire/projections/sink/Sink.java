@@ -1,0 +1,123 @@
+package io.shelfwire.projections.sink;
+
+import java.time.Clock;
+import java.util.Collection;
+import io.micrometer.core.instrument.Counter;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import io.shelfwire.core.event.FeedEntry;
+import java.util.HashMap;
+import io.shelfwire.core.json.Json;
+import java.util.List;
+import java.util.Map;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.enterprise.event.Observes;
+import io.shelfwire.core.Settings;
+import io.quarkus.runtime.ShutdownEvent;
+import io.shelfwire.core.Side;
+import jakarta.inject.Singleton;
+import io.quarkus.runtime.StartupEvent;
+import io.shelfwire.core.event.Topics;
+import io.shelfwire.core.event.Worker;
+import static java.util.Objects.requireNonNull;
+
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringDeserializer;
+
+/**
+ * Copies the feed topic into the feed table and the read tables, exactly once.
+ *
+ * <p>Its position in each partition is stored in the same transaction as the rows, and it resumes from there rather
+ * than from Kafka's offsets. It runs on a thread of its own, and takes whatever has gathered as one batch.
+ */
+@Singleton
+final class Sink {
+
+    private final Settings settings;
+    private final Topics topics;
+    private final ReadTables tables;
+    private final Counter stored;
+    private final io.micrometer.core.instrument.Timer lag;
+    private final Clock clock;
+    private final Worker worker = new Worker("sink", this::run);
+
+    Sink(Settings settings, Topics topics, ReadTables tables, MeterRegistry metrics, Clock clock) {
+        this.settings = settings;
+        this.topics = topics;
+        this.tables = tables;
+        this.stored = metrics.counter("shelfwire.feed.events");
+        this.lag = metrics.timer("shelfwire.feed.lag");
+        this.clock = clock;
+    }
+
+    void start(@Observes StartupEvent event) {
+        if (settings.plays(Side.PROJECTIONS)) {
+            worker.start();
+        }
+    }
+
+    void stop(@Observes ShutdownEvent event) throws InterruptedException {
+        worker.stop();
+    }
+
+    private void run() throws InterruptedException, ExecutionException {
+        topics.create();
+        Map<String, Object> config = topics.consumer();
+        config.put("group.id", topics.name("sink"));
+        config.put("isolation.level", "read_committed");
+        // A stored position that the topic does not have means that Kafka lost data. Guessing would hide that.
+        config.put("auto.offset.reset", "none");
+        KafkaConsumer<String, String> consumer = new KafkaConsumer<>(config, new StringDeserializer(), new StringDeserializer());
+        try {
+            Map<Integer, Long> positions = new HashMap<>();
+            consumer.subscribe(List.of(topics.feed()), new Resume(consumer, positions));
+            while (!Thread.currentThread().isInterrupted()) {
+                ConsumerRecords<String, String> batch = consumer.poll(Duration.ofSeconds(1));
+                batch.partitions().forEach(partition -> store(partition.partition(), batch.records(partition), positions));
+            }
+        } finally {
+            // An interrupted thread could not tell the group that it is leaving.
+            boolean unused = Thread.interrupted();
+            consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ofSeconds(2)));
+        }
+    }
+
+    private void store(int partition, List<ConsumerRecord<String, String>> records, Map<Integer, Long> positions) {
+        List<FeedEntry> entries = records.stream()
+                .map(record -> Json.load(record.value(), FeedEntry.class))
+                .toList();
+        long next = records.get(records.size() - 1).offset() + 1;
+        tables.store(partition, requireNonNull(positions.get(partition)), next, entries);
+        positions.put(partition, next);
+        stored.increment(entries.size());
+        lag.record(Duration.between(entries.get(0).event().occurredAt(), clock.instant()));
+    }
+
+    private final class Resume implements ConsumerRebalanceListener {
+        private final KafkaConsumer<?, ?> consumer;
+        private final Map<Integer, Long> positions;
+
+        Resume(KafkaConsumer<?, ?> consumer, Map<Integer, Long> positions) {
+            this.consumer = consumer;
+            this.positions = positions;
+        }
+
+        @Override
+        public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+            for (TopicPartition partition : partitions) {
+                long position = tables.position(partition.partition());
+                positions.put(partition.partition(), position);
+                consumer.seek(partition, position);
+            }
+        }
+
+        @Override
+        public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+            partitions.forEach(partition -> positions.remove(partition.partition()));
+        }
+    }
+}

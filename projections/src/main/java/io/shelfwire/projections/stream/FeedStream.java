@@ -1,0 +1,89 @@
+package io.shelfwire.projections.stream;
+
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import java.util.Map;
+import jakarta.enterprise.event.Observes;
+import io.shelfwire.projections.ProjectionSettings;
+import org.eclipse.microprofile.health.Readiness;
+import io.shelfwire.core.Settings;
+import io.quarkus.runtime.ShutdownEvent;
+import io.shelfwire.core.Side;
+import jakarta.inject.Singleton;
+import io.quarkus.runtime.StartupEvent;
+import io.shelfwire.core.event.Topics;
+import io.shelfwire.core.event.Worker;
+
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+
+/** Runs the {@link FeedTopology}, and starts it again if it fails. It never skips a record that it cannot process. */
+@Singleton
+@Readiness
+final class FeedStream implements HealthCheck {
+
+    private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(10);
+
+    private final Settings settings;
+    private final ProjectionSettings own;
+    private final Topics topics;
+    private final Worker worker = new Worker("feed stream", this::run);
+    private volatile KafkaStreams.State state = KafkaStreams.State.NOT_RUNNING;
+
+    FeedStream(Settings settings, ProjectionSettings own, Topics topics) {
+        this.settings = settings;
+        this.own = own;
+        this.topics = topics;
+    }
+
+    void start(@Observes StartupEvent event) {
+        if (settings.plays(Side.PROJECTIONS)) {
+            worker.start();
+        }
+    }
+
+    void stop(@Observes ShutdownEvent event) throws InterruptedException {
+        worker.stop();
+    }
+
+    /** Always up, so that a node which also takes calls goes on taking them while Kafka is away. */
+    @Override
+    public HealthCheckResponse call() {
+        return settings.plays(Side.PROJECTIONS) ? HealthCheckResponse.named("projections").up().withData("running", state == KafkaStreams.State.RUNNING).build() : HealthCheckResponse.up("projections");
+    }
+
+    private void run() throws InterruptedException, ExecutionException {
+        topics.create();
+        CompletableFuture<Void> failed = new CompletableFuture<>();
+        KafkaStreams streams = new KafkaStreams(FeedTopology.build(topics.events(), topics.feed()), config());
+        try {
+            streams.setStateListener((next, previous) -> state = next);
+            streams.setUncaughtExceptionHandler(failure -> {
+                failed.completeExceptionally(failure);
+                return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+            });
+            streams.start();
+            failed.get();
+        } finally {
+            streams.close(CLOSE_PATIENCE);
+        }
+    }
+
+    private StreamsConfig config() {
+        Map<String, Object> config = topics.consumer();
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, topics.name("projections"));
+        config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        config.put(StreamsConfig.STATE_DIR_CONFIG, own.stateDir());
+        config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, own.commitInterval().toMillis());
+        // A commit is made between polls, so a long poll would hold back the events before it.
+        config.put(StreamsConfig.POLL_MS_CONFIG, 20);
+        config.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
+        config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SmallStores.class);
+        config.put(StreamsConfig.producerPrefix("max.request.size"), Topics.MAX_RECORD_BYTES);
+        return new StreamsConfig(config);
+    }
+}

@@ -1,0 +1,50 @@
+package io.shelfwire.query.path;
+
+import io.shelfwire.core.http.Answer;
+import io.shelfwire.core.http.Call;
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.paging.Cursors;
+import io.shelfwire.core.http.Envelope;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.store.Pools;
+import jakarta.inject.Singleton;
+import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.secret.Vault;
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.reactive.datasource.ReactiveDataSource;
+import io.vertx.mutiny.sqlclient.Pool;
+
+/** The one way in which a read route is answered. It holds no state, and its database role cannot write. */
+@Singleton
+public final class Queries {
+
+    private final Pool pool;
+    private final Vault vault;
+    private final OwnWrites ownWrites;
+
+    Queries(@ReactiveDataSource(Pools.READER) Pool pool, Vault vault, OwnWrites ownWrites) {
+        this.pool = pool;
+        this.vault = vault;
+        this.ownWrites = ownWrites;
+    }
+
+    /** Answers from current state, which is never stale. */
+    public <T> Uni<Envelope<T>> current(Function<Reader, Uni<T>> query) {
+        return answer(Call.current(), null, query);
+    }
+
+    /** Answers from the read tables, once they hold the caller's earlier writes or it is clear that they lag. */
+    public <T> Uni<Envelope<T>> projected(Function<Reader, Uni<T>> query) {
+        Call call = Call.current();
+        return ownWrites.await(call.caller()).chain(arrived -> answer(call, !arrived, query));
+    }
+
+    private <T> Uni<Envelope<T>> answer(Call call, @Nullable Boolean stale, Function<Reader, Uni<T>> query) {
+        Caller caller = call.caller();
+        Cursors cursors = new Cursors(
+                vault, caller.orgGuid(), call.path(), requireNonNull(call.service()).hasObjectCursors());
+        return query.apply(new Reader(pool, caller, cursors, stale)).map(result -> call.answer(Answer.of(result)));
+    }
+}

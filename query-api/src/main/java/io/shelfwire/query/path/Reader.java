@@ -1,0 +1,78 @@
+package io.shelfwire.query.path;
+
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.paging.Cursors;
+import java.util.function.Function;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.shelfwire.core.paging.Page;
+import io.shelfwire.core.paging.Paging;
+import io.shelfwire.core.store.ReadOnlyLookup;
+import io.shelfwire.core.store.Stored;
+import java.util.UUID;
+import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.store.Where;
+
+import io.vertx.mutiny.sqlclient.Pool;
+
+/** What a read route reads with: the caller's org and nothing else, a record or a page at a time. */
+public final class Reader extends ReadOnlyLookup {
+
+    private final Caller caller;
+    private final Cursors cursors;
+    private final @Nullable Boolean stale;
+
+    Reader(Pool pool, Caller caller, Cursors cursors, @Nullable Boolean stale) {
+        super(pool, caller.orgGuid());
+        this.caller = caller;
+        this.cursors = cursors;
+        this.stale = stale;
+    }
+
+    public Caller caller() {
+        return caller;
+    }
+
+    public Cursors cursors() {
+        return cursors;
+    }
+
+    /** Whether the read tables may lack one of the caller's own writes; null when reading current state. */
+    public @Nullable Boolean stale() {
+        return stale;
+    }
+
+    /** A page in id order. */
+    public <T extends Identified> Uni<Page<Stored<T>>> page(Kind<T> kind, Where where, Paging paging) {
+        UUID after = position(paging).map(UUID::fromString).orElse(null);
+        return page(kind, where.andIfGiven("id > ?", after), "id", paging, Stored::id);
+    }
+
+    /** A page of one record's history, from its highest version down. */
+    public <T extends Identified> Uni<Page<Stored<T>>> pageNewestFirst(Kind<T> kind, Where where, Paging paging) {
+        Long before = position(paging).map(Long::valueOf).orElse(null);
+        return page(kind, where.andIfGiven("version < ?", before), "version desc", paging, Stored::version);
+    }
+
+    /** A page from a query that asked for one row more than fits, which tells whether there is another page. */
+    public <R> Page<R> cut(List<R> found, Paging paging, Function<R, Object> position) {
+        if (found.size() <= paging.size()) {
+            return new Page<>(found, null, stale);
+        }
+        List<R> items = found.subList(0, paging.size());
+        return new Page<>(items, cursors.after(position.apply(items.get(items.size() - 1))), stale);
+    }
+
+    public Optional<String> position(Paging paging) {
+        return cursors.position(paging.nextToken(), "next_token");
+    }
+
+    private <T extends Identified> Uni<Page<Stored<T>>> page(
+            Kind<T> kind, Where where, String order, Paging paging, Function<Stored<T>, Object> position) {
+        return select(kind, scoped(kind, where), "order by " + order + " limit " + (paging.size() + 1))
+                .map(found -> cut(found, paging, position));
+    }
+}

@@ -1,0 +1,107 @@
+package io.shelfwire.query.pmc;
+
+import java.util.ArrayList;
+import io.shelfwire.core.pmc.Facet;
+import io.shelfwire.core.json.Json;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.error.Refusal;
+import org.jboss.resteasy.reactive.RestQuery;
+import io.shelfwire.core.store.Where;
+import static java.util.Objects.requireNonNullElse;
+
+/** What a product list is narrowed by: at most one exact match, and whether the product is online. */
+public record ProductFilter(
+        @RestQuery("online_state") @Nullable OnlineState onlineState,
+        @RestQuery("only_online") @Nullable Boolean onlyOnline,
+        @RestQuery("variant_id") @Nullable String variantId,
+        @RestQuery("variant_code") @Nullable String variantCode,
+        @RestQuery("sku") @Nullable String sku,
+        @RestQuery("style_id") @Nullable String styleId,
+        @RestQuery("style_code") @Nullable String styleCode,
+        @RestQuery("brand_id") @Nullable String brandId,
+        @RestQuery("vendor_id") @Nullable String vendorId,
+        @RestQuery("manufacturer_id") @Nullable String manufacturerId,
+        @RestQuery("category_id") @Nullable String categoryId,
+        @RestQuery("category_code") @Nullable String categoryCode,
+        @RestQuery("department_id") @Nullable String departmentId,
+        @RestQuery("department_code") @Nullable String departmentCode,
+        @RestQuery("division_id") @Nullable String divisionId,
+        @RestQuery("division_code") @Nullable String divisionCode,
+        @RestQuery("channel_guid") @Nullable String channelGuid,
+        @RestQuery("channel_code") @Nullable String channelCode,
+        @RestQuery("logical_guid") @Nullable String logicalGuid,
+        @RestQuery("market_code") @Nullable String marketCode,
+        @RestQuery("locale_code") @Nullable String localeCode,
+        @RestQuery("default_locale_code") @Nullable String defaultLocaleCode,
+        @RestQuery("identifier_type") @Nullable String identifierType,
+        @RestQuery("identifier_value") @Nullable String identifierValue,
+        @RestQuery("alias_tag") @Nullable String aliasTag,
+        @RestQuery("alias_value") @Nullable String aliasValue,
+        @RestQuery("barcode_value") @Nullable String barcodeValue) {
+
+    public enum OnlineState {
+        ONLINE,
+        OFFLINE,
+        BOTH
+    }
+
+    Where where() {
+        List<String> keys = new ArrayList<>();
+        for (Facet facet : Facet.values()) {
+            String value = valueOf(facet);
+            if (value != null && !keys.isEmpty()) {
+                throw Refusal.invalid(Json.word(facet), "cannot be combined with another filter");
+            }
+            if (value != null) {
+                keys.add(facet.key(value));
+            }
+        }
+        OnlineState state = requireNonNullElse(onlineState, Boolean.TRUE.equals(onlyOnline) ? OnlineState.ONLINE : OnlineState.BOTH);
+        return Where.ANY
+                .andIfGiven("facets @> jsonb_build_array(cast(? as text))", keys.isEmpty() ? null : keys.get(0))
+                .andIfGiven("online = ?", state == OnlineState.BOTH ? null : state == OnlineState.ONLINE);
+    }
+
+    private @Nullable String valueOf(Facet facet) {
+        return switch (facet) {
+            case VARIANT_ID -> variantId;
+            case VARIANT_CODE -> variantCode;
+            case SKU -> sku;
+            case STYLE_ID -> styleId;
+            case STYLE_CODE -> styleCode;
+            case BRAND_ID -> brandId;
+            case VENDOR_ID -> vendorId;
+            case MANUFACTURER_ID -> manufacturerId;
+            case CATEGORY_ID -> categoryId;
+            case CATEGORY_CODE -> categoryCode;
+            case DEPARTMENT_ID -> departmentId;
+            case DEPARTMENT_CODE -> departmentCode;
+            case DIVISION_ID -> divisionId;
+            case DIVISION_CODE -> divisionCode;
+            case CHANNEL_GUID -> channelGuid;
+            case CHANNEL_CODE -> channelCode;
+            case LOGICAL_GUID -> logicalGuid;
+            case MARKET_CODE -> marketCode;
+            case LOCALE_CODE -> localeCode;
+            case DEFAULT_LOCALE_CODE -> defaultLocaleCode;
+            case IDENTIFIER -> pair(identifierType, "identifier_type", identifierValue, "identifier_value");
+            case ALIAS -> pair(aliasTag, "alias_tag", aliasValue == null ? null : aliasValue.replaceAll("\\s+", " "), "alias_value");
+            case BARCODE_VALUE -> barcode();
+        };
+    }
+
+    private @Nullable String barcode() {
+        if (barcodeValue != null && !barcodeValue.strip().matches("\\d{8}|\\d{12,14}")) {
+            throw Refusal.invalid("barcode_value", "must be 8, 12, 13 or 14 digits");
+        }
+        return barcodeValue;
+    }
+
+    private static @Nullable String pair(@Nullable String name, String nameField, @Nullable String value, String valueField) {
+        if (name == null && value == null) {
+            return null;
+        }
+        return Refusal.required(name, nameField).strip() + "#" + Refusal.required(value, valueField).strip();
+    }
+}

@@ -1,0 +1,107 @@
+package io.shelfwire.rbsbridge;
+
+import java.time.Clock;
+import java.util.concurrent.CompletableFuture;
+import io.shelfwire.delivery.DeliverySettings;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.List;
+import java.util.Optional;
+import jakarta.inject.Singleton;
+import io.shelfwire.core.rbs.Subscription;
+import java.net.URI;
+import io.shelfwire.core.secret.Vault;
+import static java.util.Objects.requireNonNull;
+
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.awscore.client.builder.AwsClientBuilder;
+import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
+import software.amazon.awssdk.core.client.config.SdkAdvancedAsyncClientOption;
+import software.amazon.awssdk.http.nio.netty.NettyNioAsyncHttpClient;
+import software.amazon.awssdk.identity.spi.AwsCredentialsIdentity;
+import software.amazon.awssdk.identity.spi.IdentityProvider;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.sqs.SqsAsyncClient;
+import software.amazon.awssdk.services.sts.StsAsyncClient;
+
+/** Builds each subscription's own SDK client, signed in as the subscription says. */
+@Singleton
+final class AwsClients {
+
+    /** A subscription's client, and how to close it with whatever it signs in through. */
+    record Connection(SqsAsyncClient sqs, Runnable closer) {}
+
+    private final AwsSettings settings;
+    private final DeliverySettings delivery;
+    private final Vault vault;
+    private final Clock clock;
+
+    /** Building or closing a client reads files and takes a while, which must not happen on an event loop. */
+    private final ExecutorService builder = Executors.newSingleThreadExecutor(task -> {
+        Thread thread = new Thread(task, "aws clients");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    AwsClients(AwsSettings settings, DeliverySettings delivery, Vault vault, Clock clock) {
+        this.settings = settings;
+        this.delivery = delivery;
+        this.vault = vault;
+        this.clock = clock;
+    }
+
+    CompletableFuture<Connection> connect(Subscription subscription) {
+        return CompletableFuture.supplyAsync(() -> build(subscription), builder);
+    }
+
+    private Connection build(Subscription subscription) {
+        Subscription.Auth auth = subscription.auth();
+        Region region = Region.of(subscription.queueRegion());
+        if (auth.mode() == Subscription.Auth.Mode.ACCESS_KEY) {
+            SqsAsyncClient sqs = sqs(region, fixed(
+                    vault.open(requireNonNull(auth.sealedAccessKeyId())),
+                    vault.open(requireNonNull(auth.sealedSecretAccessKey()))));
+            return new Connection(sqs, () -> builder.execute(sqs::close));
+        }
+        StsAsyncClient sts = configured(StsAsyncClient.builder(), region, settings.stsEndpoint(), platformCredentials())
+                .httpClientBuilder(http())
+                .build();
+        SqsAsyncClient sqs = sqs(region, new AssumedRole(sts, auth, clock));
+        return new Connection(sqs, () -> List.<Runnable>of(sqs::close, sts::close).forEach(builder::execute));
+    }
+
+    private SqsAsyncClient sqs(Region region, IdentityProvider<? extends AwsCredentialsIdentity> credentials) {
+        return configured(SqsAsyncClient.builder(), region, settings.sqsEndpoint(), credentials)
+                .httpClientBuilder(http())
+                .asyncConfiguration(async ->
+                        async.advancedOption(SdkAdvancedAsyncClientOption.FUTURE_COMPLETION_EXECUTOR, Runnable::run))
+                .build();
+    }
+
+    /** The SDK's own retries are off: the delivery engine's are durable, and keep the order. */
+    private <B extends AwsClientBuilder<B, ?>> B configured(
+            B client, Region region, Optional<URI> endpoint, IdentityProvider<? extends AwsCredentialsIdentity> credentials) {
+        endpoint.ifPresent(client::endpointOverride);
+        return client.region(region)
+                .credentialsProvider(credentials)
+                .overrideConfiguration(override ->
+                        override.apiCallTimeout(delivery.timeout()).retryStrategy(AwsRetryStrategy.doNotRetry()));
+    }
+
+    private NettyNioAsyncHttpClient.Builder http() {
+        return NettyNioAsyncHttpClient.builder().maxConcurrency(delivery.concurrency());
+    }
+
+    private AwsCredentialsProvider platformCredentials() {
+        return settings.accessKeyId()
+                .flatMap(id -> settings.secretAccessKey().map(secret -> fixed(id, secret)))
+                .orElseGet(() -> DefaultCredentialsProvider.builder().asyncCredentialUpdateEnabled(true).build());
+    }
+
+    private static AwsCredentialsProvider fixed(String keyId, String secret) {
+        return StaticCredentialsProvider.create(AwsBasicCredentials.create(keyId, secret));
+    }
+}

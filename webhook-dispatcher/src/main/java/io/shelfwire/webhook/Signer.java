@@ -1,0 +1,53 @@
+package io.shelfwire.webhook;
+
+import java.util.Base64;
+import java.util.HexFormat;
+import java.time.Instant;
+import io.shelfwire.core.json.Json;
+import java.util.Map;
+import io.shelfwire.delivery.Message;
+import io.shelfwire.core.secret.Secrets;
+import io.shelfwire.core.ipm.SignatureScheme;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Gives the headers that identify and sign one message. */
+record Signer(SignatureScheme scheme, String secret) {
+
+    Map<String, String> headers(Message message, Instant now) {
+        String id = message.id().toString();
+        String seconds = Long.toString(now.getEpochSecond());
+        String type = message.event() == null ? "webhook-" + Json.word(message.reason()) : message.event().action();
+        return switch (scheme) {
+            case STANDARD -> {
+                byte[] key = Base64.getDecoder().decode(secret.substring(SignatureScheme.SECRET_PREFIX.length()));
+                String signature = Base64.getEncoder().encodeToString(sign(key, id + "." + seconds, message));
+                yield Map.of("webhook-id", id, "webhook-timestamp", seconds, "webhook-signature", "v1," + signature);
+            }
+            case T_V1 -> {
+                String signature = HexFormat.of().formatHex(sign(HexFormat.of().parseHex(secret), seconds, message));
+                yield Map.of(
+                        "X-Marea-Signature", "t=" + seconds + ",v1=" + signature,
+                        "X-Marea-Event-Id", id,
+                        "X-Marea-Event-Type", type,
+                        "X-Marea-Source", "merchant");
+            }
+            case SHA256_HEX -> {
+                String signature = HexFormat.of().formatHex(sign(secret.getBytes(UTF_8), seconds, message));
+                yield Map.of(
+                        "X-Warpweb-Signature", "sha256=" + signature,
+                        "X-Warpweb-Timestamp", seconds,
+                        "X-Warpweb-Event-Id", id,
+                        "X-Warpweb-Event-Type", type);
+            }
+        };
+    }
+
+    @Override
+    public String toString() {
+        return "Signer[" + scheme + "]";
+    }
+
+    private static byte[] sign(byte[] key, String prefix, Message message) {
+        return Secrets.hmacSha256(key, (prefix + "." + message.body()).getBytes(UTF_8));
+    }
+}
