@@ -30,7 +30,7 @@
     <kafka.version>4.1.2</kafka.version>
     <!-- Before 3.7, Debezium can lose rows that share a WAL position when it restarts. -->
     <debezium.version>3.7.1.Final</debezium.version>
-    <record-builder.version>47</record-builder.version>
+    <record-builder.version>51</record-builder.version>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-sources/.*</error-prone>
   </properties>
 
@@ -358,7 +358,7 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>${error-prone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.shelfwire</arg>
+                    <arg>${error-prone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.shelfwire -XepOpt:NullAway:TreatGeneratedAsUnannotated=true -XepOpt:NullAway:CustomGeneratedCodeAnnotations=io.soabase.recordbuilder.core.RecordBuilderGenerated</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -54,7 +54,6 @@
     <dependency>
       <groupId>io.soabase.record-builder</groupId>
       <artifactId>record-builder-core</artifactId>
-      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,9 +1,9 @@
 package io.shelfwire.core;
 
 import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
 import java.util.List;
 import java.util.Set;
-import io.smallrye.config.WithDefault;
 
 /** What every role needs to know. In the environment, {@code shelfwire.master-key} is {@code SHELFWIRE_MASTER_KEY}. */
 @ConfigMapping(prefix = "shelfwire")

@@ -1,10 +1,9 @@
 package io.shelfwire.core;
 
-import java.time.Clock;
-import jakarta.inject.Singleton;
-import java.time.ZoneOffset;
-
 import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.ZoneOffset;
 
 /** The platform's time, in the milliseconds that the API shows. */
 final class SystemClock {

@@ -1,13 +1,13 @@
 package io.shelfwire.delivery;
 
 import io.shelfwire.core.subscriber.Challenge;
-import java.util.function.Consumer;
+import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import io.smallrye.mutiny.Uni;
+import org.jspecify.annotations.Nullable;
 
 /** Sends a subscriber its verification token, with the usual retries, until it has arrived or expired. */
 final class Challenger {

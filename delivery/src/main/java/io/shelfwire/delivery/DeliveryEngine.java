@@ -1,39 +1,39 @@
 package io.shelfwire.delivery;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.time.Duration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.shelfwire.core.Side;
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Iterator;
+import io.shelfwire.core.http.Pause;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Kind;
-import java.util.List;
-import org.jboss.logging.Logger;
-import java.util.Map;
-import io.smallrye.mutiny.Multi;
-import java.util.Optional;
-import io.shelfwire.core.http.Pause;
-import java.util.function.Predicate;
-import java.util.Set;
-import io.shelfwire.core.Side;
-import io.shelfwire.core.subscriber.Subscriber;
-import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.store.Where;
-
+import io.shelfwire.core.subscriber.Subscriber;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
 import io.vertx.core.Context;
 import io.vertx.core.impl.VertxInternal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
 
 /**
  * Delivers the feed to every subscriber of one kind. A transport extends it with the way to reach one.
@@ -67,13 +67,17 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
     protected abstract Destination open(S subscriber);
 
     /** Starts on the feed, if this process plays the transport's role. */
-    protected final void consume(Multi<org.eclipse.microprofile.reactive.messaging.Message<ConsumerRecords<String, String>>> feed) {
+    protected final void consume(
+            Multi<org.eclipse.microprofile.reactive.messaging.Message<ConsumerRecords<String, String>>> feed) {
         if (depot.platform.plays(side)) {
             feed.onItem()
-                    .transformToUniAndConcatenate(batch -> onLoop(() -> accept(batch.getPayload().iterator()))
-                            .chain(() -> Uni.createFrom().completionStage(batch.ack())))
+                    .transformToUniAndConcatenate(
+                            batch -> onLoop(() -> accept(batch.getPayload().iterator()))
+                                    .chain(() -> Uni.createFrom().completionStage(batch.ack())))
                     .subscribe()
-                    .with(acknowledged -> {}, failure -> LOG.errorf(failure, "Delivery to %ss has stopped", kind.noun()));
+                    .with(
+                            acknowledged -> {},
+                            failure -> LOG.errorf(failure, "Delivery to %ss has stopped", kind.noun()));
         }
     }
 
@@ -108,10 +112,12 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
         Uni<?> rest = Uni.createFrom().voidItem();
         while (records.hasNext()) {
             ConsumerRecord<String, String> record = records.next();
-            Collection<Keeper> keepers =
-                    keepersByOrg.getOrDefault(UUID.fromString(record.key()), Map.of()).values();
+            Collection<Keeper> keepers = keepersByOrg
+                    .getOrDefault(UUID.fromString(record.key()), Map.of())
+                    .values();
             boolean aboutSubscriber = Arrays.equals(
-                    record.headers().lastHeader(FeedEntry.ENTITY_TYPE_HEADER).value(), kind.noun().getBytes(UTF_8));
+                    record.headers().lastHeader(FeedEntry.ENTITY_TYPE_HEADER).value(),
+                    kind.noun().getBytes(UTF_8));
             if (aboutSubscriber || !keepers.isEmpty()) {
                 FeedEntry entry = Json.load(record.value(), FeedEntry.class);
                 keepers.forEach(keeper -> keeper.offer(entry.event()));
@@ -139,7 +145,8 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
                 .map(Optional::orElseThrow)
                 .chain(() -> depot.tracks.begin(track, kind, entry.event().sequence()))
                 .chain(() -> {
-                    Keeper known = keepersByOrg.getOrDefault(track.orgGuid(), Map.of()).get(id);
+                    Keeper known =
+                            keepersByOrg.getOrDefault(track.orgGuid(), Map.of()).get(id);
                     keep(track).ifPresent(keeper -> keeper.offer(entry.event()));
                     return known == null ? Uni.createFrom().voidItem() : known.subscriberChanged();
                 });
@@ -158,16 +165,20 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
         return depot.tracks
                 .in(track.orgGuid())
                 .get(kind, track.subscriberId(), "subscriber")
-                .map(subscriber -> new Line(new Messages(kind, subscriber.state(), track.id()), open(subscriber.state())));
+                .map(subscriber ->
+                        new Line(new Messages(kind, subscriber.state(), track.id()), open(subscriber.state())));
     }
 
     /** Blocks for a moment. A track that is not saved in time is taken up from its last saved position. */
     private void release(Predicate<Integer> leaving) {
         onLoop(() -> {
                     partitions.removeIf(leaving);
-                    List<Uni<?>> closing = new ArrayList<>(List.of(Uni.createFrom().voidItem()));
+                    List<Uni<?>> closing =
+                            new ArrayList<>(List.of(Uni.createFrom().voidItem()));
                     for (Map<UUID, Keeper> keepers : keepersByOrg.values()) {
-                        keepers.values().removeIf(keeper -> leaving.test(keeper.track().partition()) && closing.add(keeper.release()));
+                        keepers.values()
+                                .removeIf(keeper ->
+                                        leaving.test(keeper.track().partition()) && closing.add(keeper.release()));
                     }
                     keepersByOrg.values().removeIf(Map::isEmpty);
                     return Uni.combine().all().unis(closing).discardItems();
@@ -193,6 +204,8 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
     }
 
     private Uni<Object> onLoop(Supplier<Uni<?>> work) {
-        return Uni.createFrom().<Object>deferred(work).runSubscriptionOn(task -> loop.runOnContext(ignored -> task.run()));
+        return Uni.createFrom()
+                .<Object>deferred(work)
+                .runSubscriptionOn(task -> loop.runOnContext(ignored -> task.run()));
     }
 }

@@ -1,9 +1,9 @@
 package io.shelfwire.delivery;
 
 import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
 import java.time.Duration;
 import java.util.List;
-import io.smallrye.config.WithDefault;
 
 /** Settings of the delivery engine, for both transports. */
 @ConfigMapping(prefix = "shelfwire.delivery")

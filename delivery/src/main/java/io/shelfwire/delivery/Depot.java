@@ -1,20 +1,18 @@
 package io.shelfwire.delivery;
 
-import java.time.Clock;
-import java.util.Collections;
-import java.time.Duration;
-import io.shelfwire.core.store.Kind;
-import java.util.List;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.util.Optional;
 import io.shelfwire.core.Settings;
-import jakarta.inject.Singleton;
-import java.util.concurrent.ThreadLocalRandom;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.secret.Vault;
-import static java.util.Objects.requireNonNullElse;
-
+import io.shelfwire.core.store.Kind;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** What every lane of every transport works with. */
 @Singleton
@@ -29,7 +27,14 @@ public final class Depot {
     private final MeterRegistry metrics;
     private final RetryPolicy retries;
 
-    Depot(Vertx vertx, Clock clock, Vault vault, Tracks tracks, Settings platform, DeliverySettings settings, MeterRegistry metrics) {
+    Depot(
+            Vertx vertx,
+            Clock clock,
+            Vault vault,
+            Tracks tracks,
+            Settings platform,
+            DeliverySettings settings,
+            MeterRegistry metrics) {
         this.vertx = vertx;
         this.clock = clock;
         this.vault = vault;
@@ -41,7 +46,8 @@ public final class Depot {
     }
 
     Optional<Duration> waitAfter(int attempts, Outcome outcome) {
-        return retries.waitAfter(attempts, outcome.retryAfter(), ThreadLocalRandom.current().nextDouble());
+        return retries.waitAfter(
+                attempts, outcome.retryAfter(), ThreadLocalRandom.current().nextDouble());
     }
 
     /** Makes the attempts, and comes back to the calling event loop with an outcome for each, whatever went wrong. */
@@ -60,5 +66,4 @@ public final class Depot {
                                 outcome.delivered() ? "delivered" : "failed")
                         .increment()));
     }
-
 }

@@ -1,7 +1,7 @@
 package io.shelfwire.delivery;
 
-import java.util.concurrent.CompletionStage;
 import java.util.List;
+import java.util.concurrent.CompletionStage;
 
 /** The way to one subscriber. It has its own connections, so that a slow subscriber holds up nobody else's. */
 public interface Destination {

@@ -1,19 +1,20 @@
 package io.shelfwire.delivery;
 
-import java.util.Collections;
-import java.util.function.Consumer;
-import java.time.Duration;
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.core.event.EventFilter;
 import io.shelfwire.core.event.Feed;
 import io.shelfwire.core.event.FeedEvent;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.shelfwire.core.store.ReadOnlyLookup;
-import io.shelfwire.core.subscriber.Subscriber;
-import java.util.function.Supplier;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.store.Where;
-import static java.util.Objects.requireNonNullElse;
+import io.shelfwire.core.subscriber.Subscriber;
+import io.smallrye.mutiny.Uni;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fills a schedule with the events that its subscriber wants, in order and with no gap.
@@ -85,7 +86,8 @@ final class Intake {
                             take(event);
                         }
                     }
-                    // The sink may be behind the Kafka offset at which this node began, so an empty read proves nothing.
+                    // The sink may be behind the Kafka offset at which this node began, so an empty read proves
+                    // nothing.
                     Duration longest = head == null ? LONGEST_IDLE : SINK_LAG.multipliedBy(10);
                     idle = slice.events().isEmpty()
                             ? Collections.min(List.of(idle.multipliedBy(2).plus(SINK_LAG), longest))

@@ -1,12 +1,12 @@
 package io.shelfwire.delivery;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.time.Duration;
 import io.shelfwire.core.event.FeedEvent;
+import io.smallrye.mutiny.Uni;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import io.smallrye.mutiny.Uni;
 
 /** Keeps one track's lane open for as long as this node has the track, through any failure. */
 final class Keeper {

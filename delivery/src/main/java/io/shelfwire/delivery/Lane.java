@@ -1,14 +1,14 @@
 package io.shelfwire.delivery;
 
-import java.util.Collections;
-import java.util.function.Consumer;
-import java.time.Duration;
 import io.shelfwire.core.event.FeedEvent;
-import java.time.Instant;
-import java.util.List;
-import java.util.Optional;
 import io.shelfwire.core.subscriber.Subscriber;
 import io.smallrye.mutiny.Uni;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * Delivers one track: it sends what the {@link Schedule} says, and saves what the schedule has done.
@@ -101,7 +101,11 @@ final class Lane {
     private void send(List<Delivery> batch) {
         Instant now = depot.clock.instant();
         requestsOpen++;
-        line.send(depot, batch.stream().map(delivery -> line.messages().of(delivery, now)).toList())
+        line.send(
+                        depot,
+                        batch.stream()
+                                .map(delivery -> line.messages().of(delivery, now))
+                                .toList())
                 .invoke(outcomes -> {
                     requestsOpen--;
                     for (int i = 0; i < batch.size() && !closed; i++) {
@@ -138,7 +142,8 @@ final class Lane {
         schedule.resume(due.deliveries());
         mayHaveParked = due.lookAgainAt() != null;
         if (due.lookAgainAt() != null) {
-            sync.within(Collections.max(List.of(Duration.between(depot.clock.instant(), due.lookAgainAt()), SHORTEST_LOOK)));
+            sync.within(Collections.max(
+                    List.of(Duration.between(depot.clock.instant(), due.lookAgainAt()), SHORTEST_LOOK)));
         }
     }
 }

@@ -1,8 +1,8 @@
 package io.shelfwire.delivery;
 
-import java.util.List;
 import io.shelfwire.core.subscriber.Subscriber;
 import io.smallrye.mutiny.Uni;
+import java.util.List;
 
 /** A subscriber as it now stands, with the connection that goes with it. */
 record Line(Messages messages, Destination destination) {

@@ -1,8 +1,8 @@
 package io.shelfwire.delivery;
 
 import io.shelfwire.core.event.FeedEvent;
-import org.jspecify.annotations.Nullable;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One attempt to tell a subscriber something.

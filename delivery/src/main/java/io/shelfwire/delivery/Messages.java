@@ -1,18 +1,18 @@
 package io.shelfwire.delivery;
 
-import io.shelfwire.core.subscriber.Challenge;
-import io.shelfwire.core.access.Costs;
-import io.shelfwire.core.event.FeedEvent;
-import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.access.Costs;
+import io.shelfwire.core.event.FeedEvent;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Kind;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.subscriber.Challenge;
 import io.shelfwire.core.subscriber.Subscriber;
+import java.time.Instant;
+import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the messages for one subscriber. The body is the same on both transports, but for the name of its id. */
 record Messages(Kind<?> kind, Subscriber subscriber, UUID trackId) {
@@ -25,7 +25,8 @@ record Messages(Kind<?> kind, Subscriber subscriber, UUID trackId) {
             @Nullable String verificationToken,
             @JsonRawValue @Nullable String event) {}
 
-    private record Addressee(@com.fasterxml.jackson.annotation.JsonAnyGetter Map<String, UUID> id) {}
+    private record Addressee(
+            @com.fasterxml.jackson.annotation.JsonAnyGetter Map<String, UUID> id) {}
 
     Message of(Delivery delivery, Instant now) {
         FeedEvent event = delivery.event();

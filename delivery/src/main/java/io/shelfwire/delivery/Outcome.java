@@ -1,9 +1,9 @@
 package io.shelfwire.delivery;
 
-import java.util.concurrent.CompletionException;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param detail what the subscriber or the network said; never a secret
  * @param retryAfter how long the subscriber asked to be left alone
  */
-public record Outcome(boolean delivered, @Nullable Integer httpStatus, String detail, @Nullable Duration retryAfter) {
+public record Outcome(
+        boolean delivered,
+        @Nullable Integer httpStatus,
+        String detail,
+        @Nullable Duration retryAfter) {
 
     public static Outcome delivered(int httpStatus) {
         return new Outcome(true, httpStatus, "", null);
@@ -23,7 +27,8 @@ public record Outcome(boolean delivered, @Nullable Integer httpStatus, String de
     }
 
     public static Outcome failed(Throwable failure) {
-        Throwable cause = failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure;
+        Throwable cause =
+                failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure;
         return failed(requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName()));
     }
 }

@@ -2,9 +2,9 @@ package io.shelfwire.delivery;
 
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link Schedule} has done since it was last saved. It is saved whole or not at all.
@@ -17,5 +17,10 @@ import java.util.UUID;
 record Progress(long position, List<Parking> parked, List<Long> unparked, Set<UUID> touched, Set<UUID> busy) {
 
     /** An event's new row. It has no due time while it waits behind another, or once it is exhausted. */
-    record Parking(long sequence, UUID entity, int attempts, @Nullable Instant dueAt, boolean exhausted) {}
+    record Parking(
+            long sequence,
+            UUID entity,
+            int attempts,
+            @Nullable Instant dueAt,
+            boolean exhausted) {}
 }

@@ -1,10 +1,10 @@
 package io.shelfwire.delivery;
 
-import java.util.Collections;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** When a failed delivery is tried again. */
 record RetryPolicy(List<Duration> delays, double jitter) {

@@ -1,20 +1,21 @@
 package io.shelfwire.delivery;
 
+import static java.util.Objects.requireNonNull;
+
+import io.shelfwire.core.event.FeedEvent;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import io.shelfwire.core.event.FeedEvent;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what one subscriber is sent next. It does no I/O and knows no clock.
@@ -83,7 +84,10 @@ final class Schedule {
         taken = event.sequence();
         Delivery delivery = new Delivery(event, 0, false);
         Deque<Delivery> chain = chains.get(delivery.entity());
-        if (held.contains(delivery.entity()) || (chain != null && chain.size() >= MAX_CHAIN)) {
+        if (chain != null && chain.size() >= MAX_CHAIN && !held.contains(delivery.entity())) {
+            parkInPlace(chain);
+        }
+        if (held.contains(delivery.entity())) {
             parkWaiting(delivery);
         } else {
             onlyInMemory.add(delivery.sequence());
@@ -106,7 +110,7 @@ final class Schedule {
     }
 
     void succeeded(Delivery delivery) {
-        if (delivery.parked()) {
+        if (chainOf(delivery.entity()).element().parked()) {
             unparked.add(delivery.sequence());
         }
         moveOn(delivery);
@@ -132,7 +136,11 @@ final class Schedule {
     /** Hands over what is to be saved. If it cannot be saved, this schedule must be dropped. */
     Progress drain() {
         Progress progress = new Progress(
-                position(), List.copyOf(parked.values()), List.copyOf(unparked), Set.copyOf(touched), Set.copyOf(chains.keySet()));
+                position(),
+                List.copyOf(parked.values()),
+                List.copyOf(unparked),
+                Set.copyOf(touched),
+                Set.copyOf(chains.keySet()));
         parked.clear();
         unparked.clear();
         touched.clear();
@@ -172,6 +180,16 @@ final class Schedule {
         onlyInMemory.remove(delivery.sequence());
         events--;
         characters -= delivery.event().json().length();
+    }
+
+    /** Parks a chain that goes on being sent. After a crash, no parked event may come before an earlier one. */
+    private void parkInPlace(Deque<Delivery> chain) {
+        for (int left = chain.size(); left > 0; left--) {
+            Delivery delivery = chain.remove();
+            onlyInMemory.remove(delivery.sequence());
+            parkWaiting(delivery);
+            chain.add(new Delivery(delivery.event(), delivery.attempts(), true));
+        }
     }
 
     private void parkWaiting(Delivery delivery) {

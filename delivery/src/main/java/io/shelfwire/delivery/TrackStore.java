@@ -1,23 +1,23 @@
 package io.shelfwire.delivery;
 
-import io.shelfwire.core.subscriber.Challenge;
-import java.util.stream.Collectors;
-import io.shelfwire.core.store.Columns;
-import io.shelfwire.core.event.Feed;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.store.ReadOnlyLookup;
-import java.util.Set;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.store.Where;
-import java.time.ZoneOffset;
 import static java.util.Objects.requireNonNull;
 
+import io.shelfwire.core.event.Feed;
+import io.shelfwire.core.store.Columns;
+import io.shelfwire.core.store.ReadOnlyLookup;
+import io.shelfwire.core.store.Where;
+import io.shelfwire.core.subscriber.Challenge;
+import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.SqlConnection;
 import io.vertx.mutiny.sqlclient.Tuple;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Saves one track's progress and fetches its parked events. Every save fails once another node has claimed the track. */
 final class TrackStore {
@@ -85,7 +85,8 @@ final class TrackStore {
     /** Gives those of the touched entities that have nothing parked any more. */
     Uni<Set<UUID>> save(Progress progress, Instant now) {
         if (progress.touched().isEmpty()) {
-            return pool.withConnection(connection -> advance(connection, progress)).replaceWith(Set.of());
+            return pool.withConnection(connection -> advance(connection, progress))
+                    .replaceWith(Set.of());
         }
         return pool.withTransaction(connection -> advance(connection, progress)
                 .chain(() -> park(connection, progress.parked()))
@@ -94,7 +95,8 @@ final class TrackStore {
                         .execute(Tuple.of(track.id(), progress.unparked().toArray(Long[]::new))))
                 .chain(() -> connection
                         .preparedQuery(PROMOTE)
-                        .execute(Tuple.of(track.id(), progress.touched().toArray(UUID[]::new), now.atOffset(ZoneOffset.UTC))))
+                        .execute(Tuple.of(
+                                track.id(), progress.touched().toArray(UUID[]::new), now.atOffset(ZoneOffset.UTC))))
                 .map(clear -> clear.stream().map(row -> row.getUUID(0)).collect(Collectors.toSet())));
     }
 
@@ -102,7 +104,8 @@ final class TrackStore {
         return pool.preparedQuery(SOONEST)
                 .execute(Tuple.of(track.id(), busy.toArray(UUID[]::new), ENTITIES_PER_FETCH))
                 .map(rows -> rows.stream()
-                        .map(row -> new Head(row.getUUID(0), row.getOffsetDateTime(1).toInstant()))
+                        .map(row -> new Head(
+                                row.getUUID(0), row.getOffsetDateTime(1).toInstant()))
                         .toList())
                 .chain(heads -> {
                     Instant soonest = heads.isEmpty() ? null : heads.get(0).dueAt();
@@ -124,11 +127,13 @@ final class TrackStore {
             return Uni.createFrom().item(List.of());
         }
         return pool.preparedQuery(CHAINS)
-                .execute(Tuple.of(track.id(), entities, Math.min(Schedule.MAX_CHAIN, EVENTS_PER_FETCH / entities.length)))
+                .execute(Tuple.of(
+                        track.id(), entities, Math.min(Schedule.MAX_CHAIN, EVENTS_PER_FETCH / entities.length)))
                 .map(rows -> rows.stream().collect(Collectors.toMap(row -> row.getLong(0), row -> row.getInteger(1))))
                 .chain(attempts -> Feed.read(
                                 new ReadOnlyLookup(pool, track.orgGuid()),
-                                Where.of("sequence = any(?)", (Object) attempts.keySet().toArray(Long[]::new)),
+                                Where.of("sequence = any(?)", (Object)
+                                        attempts.keySet().toArray(Long[]::new)),
                                 EVENTS_PER_FETCH,
                                 Schedule.MAX_CHARACTERS / 2)
                         .map(slice -> slice.events().stream()

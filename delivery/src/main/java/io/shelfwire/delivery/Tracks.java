@@ -1,20 +1,19 @@
 package io.shelfwire.delivery;
 
-import java.util.stream.Collectors;
+import io.quarkus.reactive.datasource.ReactiveDataSource;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Kind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.shelfwire.core.store.Pools;
 import io.shelfwire.core.store.ReadOnlyLookup;
-import java.util.Set;
-import jakarta.inject.Singleton;
-import java.util.UUID;
 import io.smallrye.mutiny.Uni;
-
-import io.quarkus.reactive.datasource.ReactiveDataSource;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Creates, finds and claims tracks. */
 @Singleton
@@ -33,10 +32,15 @@ final class Tracks {
             returning position, challenge_sent
             """;
 
-    private static final String HELD = "select distinct entity_id from delivery_parked where track_id = $1 and not exhausted";
+    private static final String HELD =
+            "select distinct entity_id from delivery_parked where track_id = $1 and not exhausted";
 
     /** A track as it was last saved, and the only handle that can now write to it. */
-    record Claim(TrackStore store, long position, Set<UUID> held, @Nullable String challengeSent) {}
+    record Claim(
+            TrackStore store,
+            long position,
+            Set<UUID> held,
+            @Nullable String challengeSent) {}
 
     private final Pool pool;
 
@@ -51,7 +55,13 @@ final class Tracks {
     /** Starts a track after this sequence, unless it has been started before. */
     Uni<?> begin(Track track, Kind<?> transport, long position) {
         return pool.preparedQuery(BEGIN)
-                .execute(Tuple.of(track.id(), track.orgGuid(), track.subscriberId(), transport.noun(), track.partition(), position));
+                .execute(Tuple.of(
+                        track.id(),
+                        track.orgGuid(),
+                        track.subscriberId(),
+                        transport.noun(),
+                        track.partition(),
+                        position));
     }
 
     Uni<List<Track>> inPartition(Kind<?> transport, int partition) {

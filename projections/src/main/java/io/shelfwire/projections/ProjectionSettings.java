@@ -1,8 +1,8 @@
 package io.shelfwire.projections;
 
 import io.smallrye.config.ConfigMapping;
-import java.time.Duration;
 import io.smallrye.config.WithDefault;
+import java.time.Duration;
 
 /** Settings of the projections role. */
 @ConfigMapping(prefix = "shelfwire.projections")

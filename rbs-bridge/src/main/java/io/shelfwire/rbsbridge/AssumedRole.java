@@ -1,11 +1,10 @@
 package io.shelfwire.rbsbridge;
 
-import java.time.Clock;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import io.shelfwire.core.rbs.Subscription;
-
+import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.identity.spi.AwsCredentialsIdentity;
 import software.amazon.awssdk.identity.spi.AwsSessionCredentialsIdentity;
 import software.amazon.awssdk.identity.spi.IdentityProvider;
@@ -38,8 +37,9 @@ final class AssumedRole implements IdentityProvider<AwsCredentialsIdentity> {
     @Override
     public synchronized CompletableFuture<AwsCredentialsIdentity> resolveIdentity(ResolveIdentityRequest request) {
         if (current == null || needsRenewal(current)) {
-            current = sts.assumeRole(role ->
-                            role.roleArn(auth.roleArn()).externalId(auth.externalId()).roleSessionName("shelfwire"))
+            current = sts.assumeRole(role -> role.roleArn(auth.roleArn())
+                            .externalId(auth.externalId())
+                            .roleSessionName("shelfwire"))
                     .thenApply(AssumeRoleResponse::credentials);
         }
         return current.thenApply(held ->
@@ -48,6 +48,7 @@ final class AssumedRole implements IdentityProvider<AwsCredentialsIdentity> {
 
     private boolean needsRenewal(CompletableFuture<Credentials> asked) {
         return asked.isCompletedExceptionally()
-                || (asked.isDone() && asked.join().expiration().minus(RENEW_BEFORE).isBefore(clock.instant()));
+                || (asked.isDone()
+                        && asked.join().expiration().minus(RENEW_BEFORE).isBefore(clock.instant()));
     }
 }

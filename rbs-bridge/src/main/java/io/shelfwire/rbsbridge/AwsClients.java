@@ -1,18 +1,18 @@
 package io.shelfwire.rbsbridge;
 
-import java.time.Clock;
-import java.util.concurrent.CompletableFuture;
-import io.shelfwire.delivery.DeliverySettings;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.List;
-import java.util.Optional;
-import jakarta.inject.Singleton;
-import io.shelfwire.core.rbs.Subscription;
-import java.net.URI;
-import io.shelfwire.core.secret.Vault;
 import static java.util.Objects.requireNonNull;
 
+import io.shelfwire.core.rbs.Subscription;
+import io.shelfwire.core.secret.Vault;
+import io.shelfwire.delivery.DeliverySettings;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
@@ -61,16 +61,19 @@ final class AwsClients {
         Subscription.Auth auth = subscription.auth();
         Region region = Region.of(subscription.queueRegion());
         if (auth.mode() == Subscription.Auth.Mode.ACCESS_KEY) {
-            SqsAsyncClient sqs = sqs(region, fixed(
-                    vault.open(requireNonNull(auth.sealedAccessKeyId())),
-                    vault.open(requireNonNull(auth.sealedSecretAccessKey()))));
+            SqsAsyncClient sqs = sqs(
+                    region,
+                    fixed(
+                            vault.open(requireNonNull(auth.sealedAccessKeyId())),
+                            vault.open(requireNonNull(auth.sealedSecretAccessKey()))));
             return new Connection(sqs, () -> builder.execute(sqs::close));
         }
         StsAsyncClient sts = configured(StsAsyncClient.builder(), region, settings.stsEndpoint(), platformCredentials())
                 .httpClientBuilder(http())
                 .build();
         SqsAsyncClient sqs = sqs(region, new AssumedRole(sts, auth, clock));
-        return new Connection(sqs, () -> List.<Runnable>of(sqs::close, sts::close).forEach(builder::execute));
+        return new Connection(
+                sqs, () -> List.<Runnable>of(sqs::close, sts::close).forEach(builder::execute));
     }
 
     private SqsAsyncClient sqs(Region region, IdentityProvider<? extends AwsCredentialsIdentity> credentials) {
@@ -83,7 +86,10 @@ final class AwsClients {
 
     /** The SDK's own retries are off: the delivery engine's are durable, and keep the order. */
     private <B extends AwsClientBuilder<B, ?>> B configured(
-            B client, Region region, Optional<URI> endpoint, IdentityProvider<? extends AwsCredentialsIdentity> credentials) {
+            B client,
+            Region region,
+            Optional<URI> endpoint,
+            IdentityProvider<? extends AwsCredentialsIdentity> credentials) {
         endpoint.ifPresent(client::endpointOverride);
         return client.region(region)
                 .credentialsProvider(credentials)
@@ -98,7 +104,9 @@ final class AwsClients {
     private AwsCredentialsProvider platformCredentials() {
         return settings.accessKeyId()
                 .flatMap(id -> settings.secretAccessKey().map(secret -> fixed(id, secret)))
-                .orElseGet(() -> DefaultCredentialsProvider.builder().asyncCredentialUpdateEnabled(true).build());
+                .orElseGet(() -> DefaultCredentialsProvider.builder()
+                        .asyncCredentialUpdateEnabled(true)
+                        .build());
     }
 
     private static AwsCredentialsProvider fixed(String keyId, String secret) {

@@ -1,8 +1,8 @@
 package io.shelfwire.rbsbridge;
 
 import io.smallrye.config.ConfigMapping;
-import java.util.Optional;
 import java.net.URI;
+import java.util.Optional;
 
 /** How the platform reaches AWS. An endpoint never comes from a tenant: it is the region's, or the one set here. */
 @ConfigMapping(prefix = "shelfwire.aws")

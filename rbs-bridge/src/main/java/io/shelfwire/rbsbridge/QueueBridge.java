@@ -1,25 +1,23 @@
 package io.shelfwire.rbsbridge;
 
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.shelfwire.core.Side;
+import io.shelfwire.core.rbs.Subscription;
 import io.shelfwire.delivery.DeliveryEngine;
 import io.shelfwire.delivery.Depot;
 import io.shelfwire.delivery.Destination;
+import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Multi;
 import jakarta.enterprise.event.Observes;
-import io.quarkus.runtime.ShutdownEvent;
-import io.shelfwire.core.Side;
 import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
-import io.shelfwire.core.rbs.Subscription;
-
-import io.smallrye.common.annotation.Identifier;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
 
 /** Delivers the feed to SQS queues. */
 @Singleton
-@Identifier("queues")
-final class QueueBridge extends DeliveryEngine<Subscription> {
+@Identifier("queues") final class QueueBridge extends DeliveryEngine<Subscription> {
 
     private final AwsClients aws;
 

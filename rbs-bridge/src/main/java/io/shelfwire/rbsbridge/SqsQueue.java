@@ -1,19 +1,19 @@
 package io.shelfwire.rbsbridge;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ConcurrentHashMap;
+import static java.util.Objects.requireNonNull;
+
+import io.shelfwire.core.rbs.QueueName;
+import io.shelfwire.core.rbs.Subscription;
 import io.shelfwire.delivery.Destination;
+import io.shelfwire.delivery.Message;
+import io.shelfwire.delivery.Outcome;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.shelfwire.delivery.Message;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import io.shelfwire.delivery.Outcome;
-import io.shelfwire.core.rbs.QueueName;
-import io.shelfwire.core.rbs.Subscription;
-import static java.util.Objects.requireNonNull;
-
 import software.amazon.awssdk.services.sqs.SqsAsyncClient;
 import software.amazon.awssdk.services.sqs.model.QueueAttributeName;
 import software.amazon.awssdk.services.sqs.model.SendMessageBatchRequestEntry;
@@ -54,7 +54,8 @@ final class SqsQueue implements Destination {
 
     @Override
     public void close() {
-        CompletableFuture<Void> unused = connection.thenAccept(open -> open.closer().run());
+        CompletableFuture<Void> unused =
+                connection.thenAccept(open -> open.closer().run());
     }
 
     private CompletableFuture<Integer> inspect(SqsAsyncClient sqs) {
@@ -70,28 +71,33 @@ final class SqsQueue implements Destination {
     }
 
     private CompletableFuture<List<Outcome>> sendAll(SqsAsyncClient sqs, List<Message> messages, int maxBytes) {
-        List<SendMessageBatchRequestEntry> entries = messages.stream().map(this::entry).toList();
+        List<SendMessageBatchRequestEntry> entries =
+                messages.stream().map(this::entry).toList();
         Map<String, Outcome> outcomes = new ConcurrentHashMap<>();
-        CompletableFuture<?>[] requests = SqsText.pack(entries, SendMessageBatchRequestEntry::messageBody, maxBytes).stream()
-                .map(batch -> sqs.sendMessageBatch(request -> request.queueUrl(url).entries(batch))
-                        .handle((response, failure) -> outcomesOf(batch, response, failure))
-                        .thenAccept(outcomes::putAll))
-                .toArray(CompletableFuture<?>[]::new);
-        return CompletableFuture.allOf(requests)
-                .thenApply(done -> entries.stream()
-                        .map(entry -> outcomes.getOrDefault(entry.id(), Outcome.failed("SQS did not answer for it")))
-                        .toList());
+        CompletableFuture<?>[] requests =
+                SqsText.pack(entries, SendMessageBatchRequestEntry::messageBody, maxBytes).stream()
+                        .map(batch -> sqs.sendMessageBatch(
+                                        request -> request.queueUrl(url).entries(batch))
+                                .handle((response, failure) -> outcomesOf(batch, response, failure))
+                                .thenAccept(outcomes::putAll))
+                        .toArray(CompletableFuture<?>[]::new);
+        return CompletableFuture.allOf(requests).thenApply(done -> entries.stream()
+                .map(entry -> outcomes.getOrDefault(entry.id(), Outcome.failed("SQS did not answer for it")))
+                .toList());
     }
 
     /** An HTTP 200 can hold failed entries. */
     private static Map<String, Outcome> outcomesOf(
-            List<SendMessageBatchRequestEntry> batch, @Nullable SendMessageBatchResponse response, @Nullable Throwable failure) {
+            List<SendMessageBatchRequestEntry> batch,
+            @Nullable SendMessageBatchResponse response,
+            @Nullable Throwable failure) {
         Map<String, Outcome> outcomes = new HashMap<>();
         if (response == null) {
             batch.forEach(entry -> outcomes.put(entry.id(), Outcome.failed(requireNonNull(failure))));
         } else {
             response.successful().forEach(entry -> outcomes.put(entry.id(), Outcome.delivered(OK)));
-            response.failed().forEach(entry -> outcomes.put(entry.id(), Outcome.failed(entry.code() + ": " + entry.message())));
+            response.failed()
+                    .forEach(entry -> outcomes.put(entry.id(), Outcome.failed(entry.code() + ": " + entry.message())));
         }
         return outcomes;
     }
@@ -101,7 +107,10 @@ final class SqsQueue implements Destination {
         SendMessageBatchRequestEntry.Builder entry =
                 SendMessageBatchRequestEntry.builder().id(id).messageBody(SqsText.escape(message.body()));
         if (name.isFifo()) {
-            entry.messageGroupId(message.event() == null ? id : message.event().entityId().toString())
+            entry.messageGroupId(
+                            message.event() == null
+                                    ? id
+                                    : message.event().entityId().toString())
                     .messageDeduplicationId(id);
         }
         return entry.build();

@@ -1,9 +1,10 @@
 package io.shelfwire.rbsbridge;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 
 /** What SQS lets a message hold. */
 final class SqsText {

@@ -1,10 +1,9 @@
 package io.shelfwire.webhook;
 
-import java.util.function.Function;
-import java.net.InetAddress;
 import io.shelfwire.core.ipm.TargetPolicy;
-
 import io.vertx.core.Future;
+import java.net.InetAddress;
+import java.util.function.Function;
 
 /** Resolves a webhook's host and checks the address. The connection is then made to that very address, not to the name. */
 record AddressGuard(TargetPolicy policy, Function<String, Future<InetAddress>> resolver) {

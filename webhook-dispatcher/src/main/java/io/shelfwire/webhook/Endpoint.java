@@ -1,17 +1,8 @@
 package io.shelfwire.webhook;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.time.Clock;
-import java.util.concurrent.CompletionStage;
-import io.shelfwire.delivery.DeliverySettings;
 import io.shelfwire.delivery.Destination;
-import java.time.Duration;
-import java.net.InetAddress;
-import java.util.List;
 import io.shelfwire.delivery.Message;
 import io.shelfwire.delivery.Outcome;
-import java.net.URI;
-
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
@@ -24,6 +15,13 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.SocketAddress;
+import java.net.InetAddress;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** POSTs to one webhook. Any 2xx is a delivery. Redirects are not followed, and little of a response is read. */
 final class Endpoint implements Destination {
@@ -41,18 +39,24 @@ final class Endpoint implements Destination {
     private final Clock clock;
     private final HttpClient client;
 
-    Endpoint(Vertx vertx, URI target, AddressGuard guard, Signer signer, DeliverySettings settings, Clock clock) {
+    Endpoint(
+            Vertx vertx,
+            URI target,
+            AddressGuard guard,
+            Signer signer,
+            Duration timeout,
+            int connections,
+            Clock clock) {
         this.vertx = vertx;
         this.target = URI.create(target.toASCIIString());
         this.guard = guard;
         this.signer = signer;
-        this.timeout = settings.timeout();
+        this.timeout = timeout;
         this.clock = clock;
         this.client = vertx.createHttpClient(
-                new HttpClientOptions()
-                        .setKeepAliveTimeout(KEEP_ALIVE_SECONDS)
-                        .setConnectTimeout((int) timeout.toMillis()),
-                new PoolOptions().setHttp1MaxSize(settings.concurrency()));
+                new HttpClientOptions().setKeepAliveTimeout(KEEP_ALIVE_SECONDS).setConnectTimeout((int)
+                        timeout.toMillis()),
+                new PoolOptions().setHttp1MaxSize(connections));
     }
 
     @Override
@@ -64,7 +68,8 @@ final class Endpoint implements Destination {
     public CompletionStage<List<Outcome>> send(List<Message> messages) {
         Promise<Outcome> outcome = Promise.promise();
         long deadline = vertx.setTimer(
-                timeout.toMillis(), fired -> outcome.tryFail("No complete answer within " + timeout.toMillis() + " ms"));
+                timeout.toMillis(),
+                fired -> outcome.tryFail("No complete answer within " + timeout.toMillis() + " ms"));
         boolean secure = target.getScheme().equalsIgnoreCase("https");
         String host = target.getHost().replaceAll("[\\[\\]]", "");
         guard.addressOf(host, secure)
@@ -108,7 +113,11 @@ final class Endpoint implements Destination {
         int status = response.statusCode();
         Outcome outcome = status / 100 == 2
                 ? Outcome.delivered(status)
-                : new Outcome(false, status, "HTTP " + status, RetryAfter.parse(response.getHeader("retry-after"), clock.instant()));
+                : new Outcome(
+                        false,
+                        status,
+                        "HTTP " + status,
+                        RetryAfter.parse(response.getHeader("retry-after"), clock.instant()));
         Promise<Outcome> read = Promise.promise();
         AtomicInteger bytes = new AtomicInteger();
         response.handler(chunk -> {

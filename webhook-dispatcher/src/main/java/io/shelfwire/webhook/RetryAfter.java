@@ -1,12 +1,11 @@
 package io.shelfwire.webhook;
 
 import java.time.DateTimeException;
-import java.time.format.DateTimeFormatter;
 import java.time.Duration;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-
 import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code Retry-After} header: a number of seconds, or an HTTP date. */
 final class RetryAfter {
@@ -22,7 +21,10 @@ final class RetryAfter {
             return Duration.ofSeconds(Long.parseLong(value));
         }
         try {
-            return Duration.between(now, ZonedDateTime.parse(value, DateTimeFormatter.RFC_1123_DATE_TIME).toInstant());
+            return Duration.between(
+                    now,
+                    ZonedDateTime.parse(value, DateTimeFormatter.RFC_1123_DATE_TIME)
+                            .toInstant());
         } catch (DateTimeException e) {
             return null;
         }

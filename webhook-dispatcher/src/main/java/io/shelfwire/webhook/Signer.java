@@ -1,14 +1,15 @@
 package io.shelfwire.webhook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.shelfwire.core.ipm.SignatureScheme;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.secret.Secrets;
+import io.shelfwire.delivery.Message;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.HexFormat;
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
 import java.util.Map;
-import io.shelfwire.delivery.Message;
-import io.shelfwire.core.secret.Secrets;
-import io.shelfwire.core.ipm.SignatureScheme;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Gives the headers that identify and sign one message. */
 record Signer(SignatureScheme scheme, String secret) {
@@ -16,7 +17,9 @@ record Signer(SignatureScheme scheme, String secret) {
     Map<String, String> headers(Message message, Instant now) {
         String id = message.id().toString();
         String seconds = Long.toString(now.getEpochSecond());
-        String type = message.event() == null ? "webhook-" + Json.word(message.reason()) : message.event().action();
+        String type = message.event() == null
+                ? "webhook-" + Json.word(message.reason())
+                : message.event().action();
         return switch (scheme) {
             case STANDARD -> {
                 byte[] key = Base64.getDecoder().decode(secret.substring(SignatureScheme.SECRET_PREFIX.length()));
@@ -26,10 +29,14 @@ record Signer(SignatureScheme scheme, String secret) {
             case T_V1 -> {
                 String signature = HexFormat.of().formatHex(sign(HexFormat.of().parseHex(secret), seconds, message));
                 yield Map.of(
-                        "X-Marea-Signature", "t=" + seconds + ",v1=" + signature,
-                        "X-Marea-Event-Id", id,
-                        "X-Marea-Event-Type", type,
-                        "X-Marea-Source", "merchant");
+                        "X-Marea-Signature",
+                        "t=" + seconds + ",v1=" + signature,
+                        "X-Marea-Event-Id",
+                        id,
+                        "X-Marea-Event-Type",
+                        type,
+                        "X-Marea-Source",
+                        "merchant");
             }
             case SHA256_HEX -> {
                 String signature = HexFormat.of().formatHex(sign(secret.getBytes(UTF_8), seconds, message));

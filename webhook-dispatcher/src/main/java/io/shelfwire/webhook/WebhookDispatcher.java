@@ -1,32 +1,30 @@
 package io.shelfwire.webhook;
 
-import java.time.Clock;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.shelfwire.core.Side;
+import io.shelfwire.core.ipm.TargetPolicy;
+import io.shelfwire.core.ipm.Webhook;
+import io.shelfwire.core.secret.Vault;
 import io.shelfwire.delivery.DeliveryEngine;
 import io.shelfwire.delivery.DeliverySettings;
 import io.shelfwire.delivery.Depot;
 import io.shelfwire.delivery.Destination;
-import io.smallrye.mutiny.Multi;
-import jakarta.enterprise.event.Observes;
-import io.quarkus.runtime.ShutdownEvent;
-import io.shelfwire.core.Side;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
-import io.shelfwire.core.ipm.TargetPolicy;
-import java.net.URI;
-import io.shelfwire.core.secret.Vault;
-import io.shelfwire.core.ipm.Webhook;
-
 import io.smallrye.common.annotation.Identifier;
+import io.smallrye.mutiny.Multi;
 import io.vertx.core.Vertx;
 import io.vertx.core.impl.VertxInternal;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Clock;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
 
 /** Delivers the feed to webhooks. */
 @Singleton
-@Identifier("webhooks")
-final class WebhookDispatcher extends DeliveryEngine<Webhook> {
+@Identifier("webhooks") final class WebhookDispatcher extends DeliveryEngine<Webhook> {
 
     private final Vertx vertx;
     private final AddressGuard guard;
@@ -34,16 +32,21 @@ final class WebhookDispatcher extends DeliveryEngine<Webhook> {
     private final Vault vault;
     private final Clock clock;
 
-    WebhookDispatcher(Depot depot, Vertx vertx, TargetPolicy policy, DeliverySettings settings, Vault vault, Clock clock) {
+    WebhookDispatcher(
+            Depot depot, Vertx vertx, TargetPolicy policy, DeliverySettings settings, Vault vault, Clock clock) {
         super(depot, Webhook.KIND, Side.WEBHOOKS);
         this.vertx = vertx;
-        this.guard = new AddressGuard(policy, host -> io.vertx.core.Future.future(resolved -> ((VertxInternal) vertx).resolveAddress(host, resolved)));
+        this.guard = new AddressGuard(
+                policy,
+                host -> io.vertx.core.Future.future(
+                        resolved -> ((VertxInternal) vertx).resolveAddress(host, resolved)));
         this.settings = settings;
         this.vault = vault;
         this.clock = clock;
     }
 
-    void start(@Observes StartupEvent event, @Channel("webhooks") Multi<Message<ConsumerRecords<String, String>>> feed) {
+    void start(
+            @Observes StartupEvent event, @Channel("webhooks") Multi<Message<ConsumerRecords<String, String>>> feed) {
         consume(feed);
     }
 
@@ -54,6 +57,13 @@ final class WebhookDispatcher extends DeliveryEngine<Webhook> {
     @Override
     protected Destination open(Webhook webhook) {
         Signer signer = new Signer(webhook.signatureScheme(), vault.open(webhook.sealedSecret()));
-        return new Endpoint(vertx, URI.create(webhook.targetUrl()), guard, signer, settings, clock);
+        return new Endpoint(
+                vertx,
+                URI.create(webhook.targetUrl()),
+                guard,
+                signer,
+                settings.timeout(),
+                settings.concurrency(),
+                clock);
     }
 }

@@ -1,7 +1,7 @@
 package io.shelfwire.command.ics;
 
-import jakarta.persistence.Entity;
 import io.shelfwire.command.path.Row;
+import jakarta.persistence.Entity;
 
 /** The tables of ICS. */
 public final class IcsTables {

@@ -1,9 +1,9 @@
 package io.shelfwire.command.path;
 
+import io.shelfwire.core.event.SourceRef;
+import jakarta.validation.constraints.Size;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import jakarta.validation.constraints.Size;
-import io.shelfwire.core.event.SourceRef;
 
 /** Why a command was sent, as any command's body may say. Its events carry this. */
 public record Cause(

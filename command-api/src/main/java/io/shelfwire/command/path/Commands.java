@@ -1,22 +1,23 @@
 package io.shelfwire.command.path;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.shelfwire.core.access.AccessCache;
-import io.shelfwire.core.http.Answer;
-import java.util.ArrayList;
-import io.shelfwire.core.http.Call;
 import io.shelfwire.core.access.Caller;
-import java.time.Clock;
 import io.shelfwire.core.error.DatabaseFailure;
-import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.Event;
-import java.util.function.Function;
+import io.shelfwire.core.http.Answer;
+import io.shelfwire.core.http.Call;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.secret.Vault;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import io.shelfwire.core.error.Refusal;
-import jakarta.inject.Singleton;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.secret.Vault;
-
+import java.util.function.Function;
 import org.hibernate.reactive.mutiny.Mutiny;
 
 /**
@@ -38,6 +39,7 @@ public final class Commands {
     private final AccessCache accessCache;
     private final Vault vault;
     private final Clock clock;
+    private final Counter reruns;
 
     Commands(
             Mutiny.SessionFactory sessions,
@@ -45,13 +47,15 @@ public final class Commands {
             Idempotency idempotency,
             AccessCache accessCache,
             Vault vault,
-            Clock clock) {
+            Clock clock,
+            MeterRegistry metrics) {
         this.sessions = sessions;
         this.rows = rows;
         this.idempotency = idempotency;
         this.accessCache = accessCache;
         this.vault = vault;
         this.clock = clock;
+        this.reruns = metrics.counter("shelfwire.commands.rerun");
     }
 
     /** Runs the work for the current call's caller. */
@@ -61,6 +65,8 @@ public final class Commands {
         Optional<IdempotencyKey> key = IdempotencyKey.of(call, call.caller(), cause, vault);
         Uni<Answer<T>> answer = Uni.createFrom()
                 .deferred(() -> attempt(call.caller(), cause, call.id(), key, work))
+                .onFailure(Commands::lostRace)
+                .invoke(() -> reruns.increment())
                 .onFailure(Commands::lostRace)
                 .retry()
                 .atMost(MAX_RERUNS)
@@ -86,15 +92,16 @@ public final class Commands {
             Function<Transaction, Uni<T>> work) {
         List<Event> committed = new ArrayList<>();
         return sessions.withStatelessTransaction(session -> {
-                    Transaction tx = new Transaction(session, rows, caller, cause, requestId, clock);
+                    Sql sql = new Sql(session);
+                    Transaction tx = new Transaction(sql, rows, caller, cause, requestId, clock);
                     return Uni.createFrom()
                             .deferred(() -> work.apply(tx))
                             .map(Answer::<T>of)
                             .call(answer -> key.isPresent()
-                                    ? idempotency.remember(session, key.get(), answer)
+                                    ? idempotency.remember(sql, key.get(), answer)
                                     : Uni.createFrom().voidItem())
                             .call(tx::flush)
-                            .call(() -> EventLog.append(session, tx.events()))
+                            .call(() -> EventLog.append(sql, tx.events()))
                             .invoke(() -> committed.addAll(tx.events()));
                 })
                 .eventually(() -> {

@@ -1,15 +1,14 @@
 package io.shelfwire.command.path;
 
-import java.time.Clock;
+import io.quarkus.scheduler.Scheduled;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
-import jakarta.inject.Singleton;
 import io.smallrye.mutiny.Uni;
-import java.time.ZoneOffset;
-
-import io.quarkus.scheduler.Scheduled;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.ZoneOffset;
 
 /** Deletes what the command path no longer needs. Any number of nodes may do so at once. */
 @Singleton

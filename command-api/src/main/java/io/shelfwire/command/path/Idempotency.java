@@ -1,19 +1,18 @@
 package io.shelfwire.command.path;
 
-import io.shelfwire.core.http.Answer;
-import java.time.Clock;
-import java.time.Duration;
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
-import org.jspecify.annotations.Nullable;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.store.Revision;
-import jakarta.inject.Singleton;
-import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.http.Answer;
+import io.shelfwire.core.json.Json;
 import io.shelfwire.core.secret.Vault;
-
+import io.shelfwire.core.store.Revision;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.OffsetDateTime;
 import org.hibernate.reactive.mutiny.Mutiny;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers each answer under its idempotency key for a day, encrypted, since some answers hold a secret.
@@ -28,13 +27,13 @@ final class Idempotency {
 
     /** While another transaction holds the key, this waits for it to end. */
     private static final String REMEMBER = """
-            insert into idempotency (scope, request, answer, expires_at) values (?1, ?2, ?3, ?4)
+            insert into idempotency (scope, request, answer, expires_at) values ($1, $2, $3, $4)
             on conflict (scope) do update
             set request = excluded.request, answer = excluded.answer, expires_at = excluded.expires_at
-            where idempotency.expires_at <= ?5
+            where idempotency.expires_at <= $5
             """;
 
-    private static final String RECALL = "select request, answer from idempotency where scope = ?1 and expires_at > ?2";
+    private static final String RECALL = "select request, answer from idempotency where scope = $1 and expires_at > $2";
 
     private record Remembered(String json, @Nullable Revision revision) {}
 
@@ -49,15 +48,10 @@ final class Idempotency {
     }
 
     /** Fails if the key has been used. */
-    Uni<?> remember(Mutiny.StatelessSession session, IdempotencyKey key, Answer<?> answer) {
-        Instant now = clock.instant();
-        return session.createNativeQuery(REMEMBER)
-                .setParameter(1, key.scope())
-                .setParameter(2, key.request())
-                .setParameter(3, vault.seal(Json.store(new Remembered(answer.json(), answer.revision()))))
-                .setParameter(4, now.plus(LIFETIME))
-                .setParameter(5, now)
-                .executeUpdate()
+    Uni<?> remember(Sql sql, IdempotencyKey key, Answer<?> answer) {
+        OffsetDateTime now = OffsetDateTime.now(clock);
+        String sealed = vault.seal(Json.store(new Remembered(answer.json(), answer.revision())));
+        return sql.update(REMEMBER, key.scope(), key.request(), sealed, now.plus(LIFETIME), now)
                 .invoke(stored -> {
                     if (stored == 0) {
                         throw conflict();
@@ -67,14 +61,10 @@ final class Idempotency {
 
     /** The first answer under this key. If there is none, the refusal stands. */
     <T> Uni<Answer<T>> recall(IdempotencyKey key, Refusal refusal) {
-        return sessions.withStatelessSession(session -> session.createNativeQuery(RECALL, Object[].class)
-                        .setParameter(1, key.scope())
-                        .setParameter(2, clock.instant())
-                        .getSingleResultOrNull())
-                .map(row -> {
-                    if (row == null) {
-                        throw refusal;
-                    }
+        return sessions.withStatelessSession(
+                        session -> new Sql(session).select(RECALL, key.scope(), OffsetDateTime.now(clock)))
+                .map(found -> {
+                    Object[] row = found.stream().findFirst().orElseThrow(() -> refusal);
                     if (!key.request().equals(row[0])) {
                         throw conflict();
                     }

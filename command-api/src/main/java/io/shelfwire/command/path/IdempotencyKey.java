@@ -1,16 +1,16 @@
 package io.shelfwire.command.path;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Binder;
 import io.shelfwire.core.http.Call;
-import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.core.secret.Vault;
 import java.util.Map;
 import java.util.Optional;
-import io.shelfwire.core.error.Refusal;
 import java.util.Set;
 import java.util.TreeMap;
-import io.shelfwire.core.secret.Vault;
 
 /**
  * A caller's idempotency key, and the request that it was sent with.
@@ -28,13 +28,16 @@ record IdempotencyKey(String scope, String request) {
         if (header.filter(key -> key.length() > Binder.DEFAULT_MAX_SIZE).isPresent()) {
             throw Refusal.invalid("Idempotency-Key", "must hold at most " + Binder.DEFAULT_MAX_SIZE + " characters");
         }
-        if (header.isPresent() && cause.idempotencyKey() != null && !header.get().equals(cause.idempotencyKey())) {
+        if (header.isPresent()
+                && cause.idempotencyKey() != null
+                && !header.get().equals(cause.idempotencyKey())) {
             throw Refusal.invalid("idempotency_key", "disagrees with the Idempotency-Key header");
         }
         // Signed rather than hashed, since a body may hold a passcode, which a plain hash would let someone guess at.
         return header.or(() -> Optional.ofNullable(cause.idempotencyKey()))
                 .map(key -> new IdempotencyKey(
-                        vault.sign(String.join(" ", "" + caller.orgGuid(), caller.context().actor(), call.path(), key)),
+                        vault.sign(String.join(
+                                " ", "" + caller.orgGuid(), caller.context().actor(), call.path(), key)),
                         vault.sign(caller.context().logicalGuid() + " " + Json.store(canonical(call.body())))));
     }
 
@@ -46,6 +49,8 @@ record IdempotencyKey(String scope, String request) {
                     .forEach(field -> sorted.put(field.getKey(), canonical(field.getValue())));
             return sorted;
         }
-        return node.isArray() ? node.valueStream().map(IdempotencyKey::canonical).toList() : node;
+        return node.isArray()
+                ? node.valueStream().map(IdempotencyKey::canonical).toList()
+                : node;
     }
 }

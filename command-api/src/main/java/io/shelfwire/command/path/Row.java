@@ -1,20 +1,17 @@
 package io.shelfwire.command.path;
 
-import io.shelfwire.core.store.Identified;
-import java.time.Instant;
 import io.shelfwire.core.json.Json;
-import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Stored;
-import java.util.UUID;
-
 import jakarta.persistence.Column;
 import jakarta.persistence.Id;
 import jakarta.persistence.MappedSuperclass;
+import java.time.Instant;
+import java.util.UUID;
 import org.hibernate.annotations.ColumnTransformer;
 
 /** A row of a record table. Each table has an empty entity that extends this one and is named after the table. */
 @MappedSuperclass
-@SuppressWarnings("NullAway.Init") // Hibernate or holding() sets every field
+@SuppressWarnings({"NullAway.Init", "UnusedVariable"}) // holding() sets every field, and Hibernate reads them
 public abstract class Row {
 
     @Id
@@ -34,10 +31,6 @@ public abstract class Row {
 
     @Column(name = "updated_at")
     private Instant updatedAt;
-
-    <T extends Identified> Stored<T> as(Kind<T> kind) {
-        return kind.load(orgGuid, version, state, createdAt, updatedAt);
-    }
 
     Row holding(Stored<?> record) {
         id = record.id();

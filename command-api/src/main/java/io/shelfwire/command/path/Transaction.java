@@ -1,40 +1,38 @@
 package io.shelfwire.command.path;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.store.Revision;
-
-import java.util.ArrayList;
-import io.shelfwire.core.access.Caller;
-import io.shelfwire.core.event.Change;
-import java.time.Clock;
-import java.util.Collection;
-import io.shelfwire.core.event.Event;
-import io.shelfwire.core.store.Identified;
-import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
-import io.shelfwire.core.store.Kind;
-import java.util.LinkedHashMap;
-import java.util.List;
-import io.shelfwire.core.store.Lookup;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import io.shelfwire.core.ofm.Org;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.event.RequestContext;
-import java.util.SortedMap;
-import io.shelfwire.core.store.Stored;
-import java.util.TreeMap;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.store.Where;
 import static java.util.Objects.requireNonNullElse;
 
-import org.hibernate.reactive.mutiny.Mutiny;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.event.Event;
+import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Lookup;
+import io.shelfwire.core.store.Revision;
+import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Where;
+import io.smallrye.mutiny.Uni;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One attempt at one command, in one org. A route reads and locks records through it, and hands it each decision.
@@ -49,7 +47,7 @@ public final class Transaction extends Lookup {
 
     private record Key(String table, UUID id) {}
 
-    private final Mutiny.StatelessSession session;
+    private final Sql sql;
     private final Rows rows;
     private final String requestId;
     private final Clock clock;
@@ -60,8 +58,8 @@ public final class Transaction extends Lookup {
     private Cause cause;
     private @Nullable Instant now;
 
-    Transaction(Mutiny.StatelessSession session, Rows rows, Caller caller, Cause cause, String requestId, Clock clock) {
-        this.session = session;
+    Transaction(Sql sql, Rows rows, Caller caller, Cause cause, String requestId, Clock clock) {
+        this.sql = sql;
         this.rows = rows;
         this.caller = caller;
         this.cause = cause;
@@ -89,7 +87,8 @@ public final class Transaction extends Lookup {
     /** Goes on inside an org, for the few commands that begin outside one: an operator's, or one that joins an org. */
     public Uni<Org> enter(UUID orgGuid) {
         return findInAnyOrg(Org.KIND, Where.id(orgGuid))
-                .map(found -> found.orElseThrow(() -> Refusal.notFound("org_guid")).state())
+                .map(found ->
+                        found.orElseThrow(() -> Refusal.notFound("org_guid")).state())
                 .invoke(org -> actAs(caller.in(org)));
     }
 
@@ -99,7 +98,8 @@ public final class Transaction extends Lookup {
     }
 
     /** The locked record, provided that the caller has seen its latest revision. */
-    public <T extends Identified> Uni<Stored<T>> lock(Kind<T> kind, UUID id, String field, @Nullable Revision expected) {
+    public <T extends Identified> Uni<Stored<T>> lock(
+            Kind<T> kind, UUID id, String field, @Nullable Revision expected) {
         return lock(kind, id, field).map(record -> record.expecting(expected));
     }
 
@@ -114,7 +114,8 @@ public final class Transaction extends Lookup {
 
     /** Locks those of the records that exist. Always in id order, so that two commands cannot deadlock. */
     public <T extends Identified> Uni<Map<UUID, Stored<T>>> lockAll(Kind<T> kind, Collection<UUID> ids) {
-        return select(kind, scoped(kind, Where.ids(ids)), "order by id" + LOCK).map(found -> found.stream().collect(Collectors.toMap(Stored::id, Function.identity())));
+        return select(kind, scoped(kind, Where.ids(ids)), "order by id" + LOCK)
+                .map(found -> found.stream().collect(Collectors.toMap(Stored::id, Function.identity())));
     }
 
     /** The record, which others can read and share but not change until this command ends. */
@@ -139,21 +140,27 @@ public final class Transaction extends Lookup {
     }
 
     public <T extends Identified> Uni<Optional<T>> shareLivingIfGiven(Kind<T> kind, @Nullable UUID id, String field) {
-        return id == null ? Uni.createFrom().item(Optional.empty()) : shareLiving(kind, id, field).map(Optional::of);
+        return id == null
+                ? Uni.createFrom().item(Optional.empty())
+                : shareLiving(kind, id, field).map(Optional::of);
     }
 
     /** Waits until no other command of the org holds a turn of this name, for rules that no one row can guard. */
     public Uni<?> takeTurn(String name) {
-        return rows.advisoryLock(session, Ids.derived(orgGuid(), name).getMostSignificantBits());
+        return sql.select(
+                "select 1 from pg_advisory_xact_lock($1)",
+                Ids.derived(orgGuid(), name).getMostSignificantBits());
     }
 
     /** Refuses if the org already has as many such records as it may. */
     public Uni<?> requireRoom(Kind<?> kind, Where counted, int limit) {
-        return takeTurn("room in " + kind.table()).chain(() -> count(kind, counted)).invoke(count -> {
-            if (count >= limit) {
-                throw new Refusal(Problem.INVALID_STATE, "An org may have at most " + limit + " of these.");
-            }
-        });
+        return takeTurn("room in " + kind.table())
+                .chain(() -> count(kind, counted))
+                .invoke(count -> {
+                    if (count >= limit) {
+                        throw new Refusal(Problem.INVALID_STATE, "An org may have at most " + limit + " of these.");
+                    }
+                });
     }
 
     /** Shares the first matches in id order. */
@@ -163,7 +170,11 @@ public final class Transaction extends Lookup {
     }
 
     public Uni<Long> count(Kind<?> kind, Where where) {
-        return rows.count(session, kind, scoped(kind, where));
+        Where counted = scoped(kind, where);
+        return sql.select(
+                        counted.query("select count(*) from " + kind.table(), ""),
+                        counted.values().toArray())
+                .map(found -> (Long) found.get(0)[0]);
     }
 
     /** Stores a new record, with its first event. */
@@ -202,7 +213,10 @@ public final class Transaction extends Lookup {
 
     @Override
     protected <T extends Identified> Uni<List<Stored<T>>> select(Kind<T> kind, Where where, String tail) {
-        return rows.select(session, kind, where, tail);
+        return sql.select(where.query(kind.select(), tail), where.values().toArray())
+                .map(found -> found.stream()
+                        .map(row -> kind.load(column -> row[column]))
+                        .toList());
     }
 
     List<Event> events() {
@@ -216,7 +230,8 @@ public final class Transaction extends Lookup {
                 byTable.computeIfAbsent(key.table(), table -> new TreeMap<>()).put(key.id(), record));
         List<Stored<?>> ordered = new ArrayList<>();
         byTable.values().forEach(records -> ordered.addAll(records.values()));
-        return rows.insert(session, ordered).chain(() -> rows.update(session, List.copyOf(updates.values())));
+        return rows.insert(sql.session(), ordered)
+                .chain(() -> rows.update(sql.session(), List.copyOf(updates.values())));
     }
 
     /** The log cannot forget, so an event about identity holds no state and none of the caller's own words. */

@@ -1,7 +1,7 @@
 package io.shelfwire.command.pmc;
 
-import jakarta.persistence.Entity;
 import io.shelfwire.command.path.Row;
+import jakarta.persistence.Entity;
 
 /** The tables of PMC. */
 public final class PmcTables {

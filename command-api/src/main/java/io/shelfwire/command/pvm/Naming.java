@@ -1,26 +1,29 @@
 package io.shelfwire.command.pvm;
 
-import java.util.Arrays;
-import io.shelfwire.core.store.Code;
-import io.shelfwire.core.pvm.Coded;
-import io.shelfwire.core.store.Kind;
-import jakarta.validation.constraints.Max;
-import jakarta.validation.constraints.Min;
-import org.jspecify.annotations.Nullable;
-import jakarta.validation.constraints.Pattern;
+import static java.util.Objects.requireNonNullElse;
+
+import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.pvm.Coded;
 import io.shelfwire.core.secret.Secrets;
-import java.util.stream.Stream;
-import io.shelfwire.command.path.Transaction;
-import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Where;
-import static java.util.Objects.requireNonNullElse;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Pattern;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The caption and code of a new catalog record. A code that is not given is drawn from a pattern. */
 public record Naming(
         @Nullable String code,
+
         @Pattern(regexp = "[A-Za-z?][A-Za-z0-9_?-]{0,9}") @Nullable String codePattern,
+
         @Min(1) @Max(64) @Nullable Integer codeMaxAttempts,
         @Nullable String caption) {
 
@@ -43,7 +46,7 @@ public record Naming(
                         .filter(draw -> taken.stream()
                                 .noneMatch(record -> record.state().code().equals(draw)))
                         .findFirst()
-                        .orElseThrow(() -> Refusal.about(
-                                Problem.CODE_GENERATION_EXHAUSTED, "code_pattern", "gave no free code")));
+                        .orElseThrow(() ->
+                                Refusal.about(Problem.CODE_GENERATION_EXHAUSTED, "code_pattern", "gave no free code")));
     }
 }

@@ -1,19 +1,19 @@
 package io.shelfwire.command.pvm;
 
-import io.shelfwire.core.pvm.Activatable;
-import io.shelfwire.core.event.Change;
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.store.Kind;
-import io.shelfwire.core.store.Lifecycle;
-import org.jspecify.annotations.Nullable;
+import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.pvm.Activatable;
+import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Lifecycle;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
-import io.shelfwire.command.path.Transaction;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.store.Where;
+import io.smallrye.mutiny.Uni;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The status that a catalog record is to have. */
 public record StatusChange(Lifecycle status, @Nullable Revision expectedRevision) {
@@ -43,7 +43,10 @@ public record StatusChange(Lifecycle status, @Nullable Revision expectedRevision
         return tx.find(dependants.kind(), Where.of(dependants.parentColumn() + " = ? and status <> 'doomed'", parent))
                 .invoke(found -> found.ifPresent(living -> {
                     String noun = dependants.kind().noun();
-                    throw Refusal.about(Problem.INVALID_STATE, "status", "cannot be doomed before every " + noun + " under it is")
+                    throw Refusal.about(
+                                    Problem.INVALID_STATE,
+                                    "status",
+                                    "cannot be doomed before every " + noun + " under it is")
                             .with(noun + "_id", living.id());
                 }));
     }

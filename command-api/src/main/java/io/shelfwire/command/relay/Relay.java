@@ -1,36 +1,36 @@
 package io.shelfwire.command.relay;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import io.micrometer.core.instrument.Counter;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import org.eclipse.microprofile.health.HealthCheck;
-import org.eclipse.microprofile.health.HealthCheckResponse;
-import java.io.IOException;
-import java.util.List;
-import io.micrometer.core.instrument.MeterRegistry;
-import org.jspecify.annotations.Nullable;
-import jakarta.enterprise.event.Observes;
-import org.eclipse.microprofile.health.Readiness;
-import io.shelfwire.core.Settings;
-import io.quarkus.runtime.ShutdownEvent;
-import io.shelfwire.core.Side;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
-import io.shelfwire.core.event.Topics;
-import io.shelfwire.core.event.Worker;
 import static java.util.Objects.requireNonNullElse;
 
 import io.debezium.embedded.Connect;
 import io.debezium.engine.ChangeEvent;
 import io.debezium.engine.DebeziumEngine;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.shelfwire.core.Settings;
+import io.shelfwire.core.Side;
+import io.shelfwire.core.event.Topics;
+import io.shelfwire.core.event.Worker;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.connect.data.Struct;
 import org.apache.kafka.connect.source.SourceRecord;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the event log to Kafka by following PostgreSQL's write-ahead log, which is in commit order.
@@ -76,7 +76,12 @@ final class Relay implements HealthCheck {
     /** Always up: commands go on while Kafka is away, and their events wait in the write-ahead log. */
     @Override
     public HealthCheckResponse call() {
-        return settings.plays(Side.COMMAND) ? HealthCheckResponse.named("relay").up().withData("running", following).build() : HealthCheckResponse.up("relay");
+        return settings.plays(Side.COMMAND)
+                ? HealthCheckResponse.named("relay")
+                        .up()
+                        .withData("running", following)
+                        .build()
+                : HealthCheckResponse.up("relay");
     }
 
     private void relay() throws Exception {
@@ -93,7 +98,8 @@ final class Relay implements HealthCheck {
                             following = true;
                         }
                     })
-                    .using((success, message, failure) -> ended.completeExceptionally(new IOException(message, failure)))
+                    .using((success, message, failure) ->
+                            ended.completeExceptionally(new IOException(message, failure)))
                     .notifying((batch, committer) -> publish(producer, batch, committer))
                     .build();
             engine = started;

@@ -1,12 +1,13 @@
 package io.shelfwire.command.relay;
 
-import java.util.Locale;
-import java.util.Map;
-import java.util.Properties;
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.event.Topics;
 import java.net.URI;
-import static java.util.Objects.requireNonNullElse;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
 
 /** The settings of the relay's two ends, and the reasons for them. */
 final class RelayConfig {
@@ -69,7 +70,7 @@ final class RelayConfig {
         // With nothing to read, the slot would never advance and PostgreSQL would keep its log without bound.
         config.put("heartbeat.interval.ms", "10000");
         config.put("heartbeat.action.query", "update relay_heartbeat set beat_at = now()");
-        config.put("poll.interval.ms", "10");
+        config.put("poll.interval.ms", "20");
         config.put("max.queue.size.in.bytes", "" + (32 << 20));
         return config;
     }

@@ -1,7 +1,7 @@
 package io.shelfwire.command.uas;
 
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.uas.User;
+import io.smallrye.mutiny.Uni;
 
 /** What other services may ask of UAS. */
 public interface PasscodeCheck {

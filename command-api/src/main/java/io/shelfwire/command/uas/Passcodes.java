@@ -1,39 +1,37 @@
 package io.shelfwire.command.uas;
 
-import io.shelfwire.core.store.Pools;
-
-import java.util.concurrent.ArrayBlockingQueue;
-import io.shelfwire.core.http.Call;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import io.shelfwire.core.uas.EmailAddress;
-import java.util.concurrent.ExecutorService;
-import io.shelfwire.core.store.Lookup;
-import jakarta.enterprise.event.Observes;
-import java.util.Optional;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.access.RateLimit;
-import io.shelfwire.core.store.ReadOnlyLookup;
-import io.shelfwire.core.error.Refusal;
-import java.util.concurrent.RejectedExecutionException;
-import io.shelfwire.core.Settings;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
-import io.shelfwire.core.store.Stored;
-import java.util.function.Supplier;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.uas.User;
-import io.shelfwire.core.store.Where;
-
 import com.password4j.Argon2Function;
 import com.password4j.Password;
 import com.password4j.types.Argon2;
 import io.quarkus.reactive.datasource.ReactiveDataSource;
+import io.quarkus.runtime.ShutdownEvent;
+import io.shelfwire.core.Settings;
+import io.shelfwire.core.access.RateLimit;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Call;
+import io.shelfwire.core.store.Lookup;
+import io.shelfwire.core.store.Pools;
+import io.shelfwire.core.store.ReadOnlyLookup;
+import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Where;
+import io.shelfwire.core.uas.EmailAddress;
+import io.shelfwire.core.uas.User;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** Hashes and checks passcodes with Argon2id, on a few threads of their own so that logins cannot starve other calls. */
 @Singleton
@@ -52,8 +50,8 @@ final class Passcodes implements PasscodeCheck {
         int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
         this.users = new ReadOnlyLookup(pool, Stored.NO_ORG);
         this.failures = new RateLimit(settings.failedLoginsPerMinute(), Duration.ofMinutes(1));
-        this.hashers = new ThreadPoolExecutor(
-                threads, threads, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING));
+        this.hashers =
+                new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING));
     }
 
     void stop(@Observes ShutdownEvent event) {

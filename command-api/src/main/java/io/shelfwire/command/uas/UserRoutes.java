@@ -1,33 +1,39 @@
 package io.shelfwire.command.uas;
 
-import io.shelfwire.core.access.Access;
 import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.uas.EmailAddress;
-import io.shelfwire.core.http.Envelope;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
-import io.shelfwire.core.secret.Secrets;
-import jakarta.validation.constraints.Size;
 import io.shelfwire.core.store.Stored;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.uas.EmailAddress;
 import io.shelfwire.core.uas.User;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class UserRoutes {
 
-    public record CreateUser(@Size(max = 254) String email, String passcode, @Nullable String caption) {}
+    public record CreateUser(
+            @Size(max = 254) String email,
+            String passcode,
+            @Nullable String caption) {}
 
-    public record IssueEmailToken(UUID userId, String email, @Nullable Revision expectedRevision) {}
+    public record IssueEmailToken(
+            UUID userId, String email, @Nullable Revision expectedRevision) {}
 
-    public record ConfirmEmailToken(UUID userId, String token, @Nullable Revision expectedRevision) {}
+    public record ConfirmEmailToken(
+            UUID userId, String token, @Nullable Revision expectedRevision) {}
 
-    public record SetUserStatus(UUID userId, User.Status status, @Nullable Revision expectedRevision) {}
+    public record SetUserStatus(
+            UUID userId, User.Status status, @Nullable Revision expectedRevision) {}
 
     public record IssuedToken(String token, Revision revision) implements Revised {}
 
@@ -49,8 +55,8 @@ public class UserRoutes {
         UserRules.requireStrong(request.passcode());
         return passcodes
                 .hash(request.passcode())
-                .chain(hash -> commands.decide(
-                        tx -> tx.insert(User.KIND, UserRules.create(request.email(), request.caption(), hash, tx.now()))));
+                .chain(hash -> commands.decide(tx ->
+                        tx.insert(User.KIND, UserRules.create(request.email(), request.caption(), hash, tx.now()))));
     }
 
     @POST

@@ -1,26 +1,27 @@
 package io.shelfwire.command.uas;
 
-import io.shelfwire.core.event.Change;
-import io.shelfwire.command.path.Decision;
-import java.time.Duration;
-import io.shelfwire.core.uas.EmailAddress;
-import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.secret.Secrets;
-import io.shelfwire.core.uas.User;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import io.shelfwire.command.path.Decision;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.secret.Secrets;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.uas.EmailAddress;
+import io.shelfwire.core.uas.User;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** How a user comes to be able to log in. */
 final class UserRules {
 
-    private static final Duration TOKEN_LIFETIME = Duration.ofHours(48);
+    private static final Duration TOKEN_LIFETIME = Duration.ofDays(2);
     private static final int MIN_PASSCODE_LENGTH = 8;
     private static final String SPECIALS = "!@#$%^&*()-_=+?/><,.\"':;~";
     private static final Pattern EMAIL = Pattern.compile("[^\\s@]+@[^\\s@]+\\.[^\\s@]+");

@@ -1,13 +1,12 @@
 package io.shelfwire.core.access;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.time.Duration;
-import jakarta.inject.Singleton;
-import java.util.function.Supplier;
-import io.smallrye.mutiny.Uni;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 
 /**
  * Remembers for half a second what the {@link Directory} found. A change to access takes effect on the next call on the

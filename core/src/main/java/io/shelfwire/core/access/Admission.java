@@ -1,13 +1,13 @@
 package io.shelfwire.core.access;
 
-import io.shelfwire.core.json.Json;
-import io.shelfwire.core.store.Lifecycle;
-import java.util.List;
-import io.shelfwire.core.ofm.LogicalFacility;
-import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.ofm.LogicalFacility;
+import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.store.Lifecycle;
+import java.util.List;
 import java.util.TreeSet;
 
 /** Decides whether a principal's standing in an org meets a route's permission. */
@@ -17,20 +17,18 @@ final class Admission {
 
     static Caller decide(Principal principal, Standing standing, Permission permission, boolean writes) {
         requireOpen(standing.org(), writes);
-        List<Role> roles = standing.rolesAtFacility();
+        // A role held at one facility opens nothing org-wide, except the catalog for those who scan it.
+        List<Role> roles =
+                permission.audience() == Permission.Audience.FACILITY || permission == Permission.READ_CATALOG
+                        ? standing.rolesAtFacility()
+                        : List.copyOf(new TreeSet<>(standing.roles()));
         switch (permission.audience()) {
             case MEMBER -> principal.requirePerson();
             case FACILITY -> {
                 requireFacility(standing, writes);
                 permission.require(roles);
             }
-            default -> {
-                // A role held at one facility opens nothing org-wide, except the catalog for those who scan it.
-                if (permission != Permission.READ_CATALOG) {
-                    roles = List.copyOf(new TreeSet<>(standing.roles()));
-                }
-                permission.require(roles);
-            }
+            default -> permission.require(roles);
         }
         LogicalFacility facility = standing.mayUseFacility() ? standing.facility() : null;
         RequestContext context =
@@ -50,7 +48,9 @@ final class Admission {
     private static void requireFacility(Standing standing, boolean writes) {
         LogicalFacility facility = standing.facility();
         if (facility == null) {
-            throw standing.logicalGuid() == null ? Refusal.invalid("x-logical-guid", "is required") : Refusal.notFound("x-logical-guid");
+            throw standing.logicalGuid() == null
+                    ? Refusal.invalid("x-logical-guid", "is required")
+                    : Refusal.notFound("x-logical-guid");
         }
         if (!standing.mayUseFacility()) {
             throw new Refusal(Problem.FORBIDDEN_FACILITY, "You are not assigned to this facility.");

@@ -1,16 +1,17 @@
 package io.shelfwire.core.access;
 
-import java.util.Collection;
-import java.util.Collections;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.ofm.Org;
+import static java.util.Objects.requireNonNull;
+
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.RequestContext;
-import java.util.Set;
+import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.store.Stored;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Set;
 import java.util.UUID;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A caller who has passed the route's access rule.
@@ -18,7 +19,10 @@ import static java.util.Objects.requireNonNull;
  * @param principal the user or service account, if there is one
  * @param org the org, on routes that work in one
  */
-public record Caller(RequestContext context, @Nullable UUID principal, @Nullable Org org) {
+public record Caller(
+        RequestContext context,
+        @Nullable UUID principal,
+        @Nullable Org org) {
 
     private static final Set<Role> COST_ROLES =
             Set.of(Role.OWNER, Role.COST_VIEW, Role.ICS_COST_ADMIN, Role.FINANCE_AUDIT);
@@ -30,7 +34,8 @@ public record Caller(RequestContext context, @Nullable UUID principal, @Nullable
 
     /** A person who has proved who they are by other means than the gate, outside any org. */
     public static Caller person(UUID userId, Credential session) {
-        return new Caller(RequestContext.of("user_guid:" + userId, session.source(), session.fingerprint()), userId, null);
+        return new Caller(
+                RequestContext.of("user_guid:" + userId, session.source(), session.fingerprint()), userId, null);
     }
 
     public UUID orgGuid() {

@@ -1,27 +1,25 @@
 package io.shelfwire.core.access;
 
-import io.shelfwire.core.pvm.Source;
-
-import io.shelfwire.core.http.Call;
-import io.shelfwire.core.store.Code;
-import io.shelfwire.core.ofm.CostCentre;
-import io.shelfwire.core.store.Ids;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
-import java.util.List;
-import io.shelfwire.core.store.Lookup;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import io.shelfwire.core.Service;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.http.Call;
+import io.shelfwire.core.ofm.CostCentre;
 import io.shelfwire.core.ofm.SalesChannel;
-import io.shelfwire.core.Service;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
+import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Lookup;
 import io.shelfwire.core.store.Where;
+import io.smallrye.mutiny.Uni;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a call says about its own context, in headers, top-level fields and {@code request_context}. Nothing here is
@@ -73,7 +71,8 @@ final class Claims {
         context = context.withCccode(cccode)
                 .withChannelCode(canonical(call.header("x-channel-code").orElse(null)));
         for (Map.Entry<String, JsonNode> supplied : suppliedContexts().entrySet()) {
-            context = merge(context, call.bind(supplied.getValue(), Supplied.class, supplied.getKey()), supplied.getKey());
+            context = merge(
+                    context, call.bind(supplied.getValue(), Supplied.class, supplied.getKey()), supplied.getKey());
         }
         Caller checked = caller.with(context);
         return requireCostCentre(context.cccode(), records)

@@ -1,7 +1,7 @@
 package io.shelfwire.core.access;
 
-import io.shelfwire.core.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.core.json.Json;
 
 /** Hides what stock cost from those without a cost role. A field is a cost if its name ends in {@code cost_minor}. */
 public final class Costs {

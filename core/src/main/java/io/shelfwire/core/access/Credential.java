@@ -1,9 +1,9 @@
 package io.shelfwire.core.access;
 
-import io.shelfwire.core.http.Call;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.http.Call;
 import io.shelfwire.core.secret.Secrets;
 
 /** A session secret or an API key, known from here on only by its fingerprint, which is also all that is stored. */

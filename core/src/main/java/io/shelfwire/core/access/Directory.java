@@ -1,34 +1,33 @@
 package io.shelfwire.core.access;
 
-import io.shelfwire.core.store.Pools;
-
-import io.shelfwire.core.usm.ApiKey;
-import io.shelfwire.core.ofm.Assignment;
-import java.time.Clock;
-import io.shelfwire.core.ofm.LogicalFacility;
-import io.shelfwire.core.store.Lookup;
-import io.shelfwire.core.ofm.Member;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.ofm.Org;
-import io.shelfwire.core.ofm.Owner;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.store.ReadOnlyLookup;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.event.RequestContext;
-import io.shelfwire.core.usm.ServiceAccount;
-import io.shelfwire.core.usm.Session;
-import java.util.Set;
-import jakarta.inject.Singleton;
-import io.shelfwire.core.store.Stored;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.uas.User;
-import io.shelfwire.core.usm.Validity;
-import io.shelfwire.core.store.Where;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkus.reactive.datasource.ReactiveDataSource;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.ofm.Assignment;
+import io.shelfwire.core.ofm.LogicalFacility;
+import io.shelfwire.core.ofm.Member;
+import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.ofm.Owner;
+import io.shelfwire.core.store.Lookup;
+import io.shelfwire.core.store.Pools;
+import io.shelfwire.core.store.ReadOnlyLookup;
+import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Where;
+import io.shelfwire.core.uas.User;
+import io.shelfwire.core.usm.ApiKey;
+import io.shelfwire.core.usm.ServiceAccount;
+import io.shelfwire.core.usm.Session;
+import io.shelfwire.core.usm.Validity;
+import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Finds out from current state who holds a credential, and what they are to an org. */
 @Singleton
@@ -53,12 +52,14 @@ public final class Directory {
 
     /** A 404 whether the org does not exist or the principal has nothing to do with it. */
     Uni<Standing> standing(Principal principal, OrgName name, @Nullable UUID logicalGuid) {
-        Where named = name.guid() != null ? Where.id(name.guid()) : Where.of("orgcode = ?", requireNonNull(name.code()));
+        Where named =
+                name.guid() != null ? Where.id(name.guid()) : Where.of("orgcode = ?", requireNonNull(name.code()));
         return in(Stored.NO_ORG)
                 .findInAnyOrg(Org.KIND, named)
                 .map(found -> found.orElseThrow(Directory::noSuchOrg).state())
                 .chain(org -> roles(principal, org)
-                        .chain(roles -> atFacility(new Standing(org, roles, null, null, null), principal.id(), logicalGuid)));
+                        .chain(roles ->
+                                atFacility(new Standing(org, roles, null, null, null), principal.id(), logicalGuid)));
     }
 
     /** The same standing, asked about a facility. */
@@ -72,7 +73,7 @@ public final class Directory {
                         .map(assignment -> new Standing(
                                 standing.org(),
                                 standing.roles(),
- logicalGuid,
+                                logicalGuid,
                                 facility.map(Stored::state).orElse(null),
                                 assignment
                                         .flatMap(held -> held.state().rolesAt(clock.instant()))

@@ -1,24 +1,22 @@
 package io.shelfwire.core.access;
 
-import io.shelfwire.core.http.Call;
-import io.shelfwire.core.store.Code;
-import java.time.Duration;
-import io.shelfwire.core.store.Ids;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.Service;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
-import jakarta.inject.Singleton;
-import java.util.UUID;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Call;
+import io.shelfwire.core.secret.Secrets;
+import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Ids;
 import io.smallrye.mutiny.Uni;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.ws.rs.container.ResourceInfo;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands before every route and checks, in this order: the credential (401), the association with the org (404), the
@@ -80,7 +78,10 @@ class Gate {
     }
 
     private Uni<Standing> standing(Call call, Principal principal, Permission permission) {
-        record Question(UUID principal, Directory.OrgName org, @Nullable UUID facility) {}
+        record Question(
+                UUID principal,
+                Directory.OrgName org,
+                @Nullable UUID facility) {}
         Question question = new Question(principal.id(), orgOf(call), facilityOf(call, permission));
         return cache.get(
                 question, Standing.class, () -> directory.standing(principal, question.org(), question.facility()));
@@ -93,7 +94,9 @@ class Gate {
         Optional<Directory.OrgName> inCall = call.parameter("orgcode").map(Gate::byCode);
         Optional<Directory.OrgName> inHeader = call.header("x-orgcode").map(Gate::byCode);
         boolean bodyFirst = call.service() == Service.OFM;
-        return (bodyFirst ? byGuid.or(() -> inCall).or(() -> inHeader) : inHeader.or(() -> inCall).or(() -> byGuid))
+        return (bodyFirst
+                        ? byGuid.or(() -> inCall).or(() -> inHeader)
+                        : inHeader.or(() -> inCall).or(() -> byGuid))
                 .orElseThrow(() -> {
                     call.requireWellFormed();
                     return Refusal.invalid(bodyFirst ? "org_guid" : "x-orgcode", "is required");

@@ -1,11 +1,5 @@
 package io.shelfwire.core.access;
 
-import java.util.Collection;
-import java.util.Collections;
-import java.util.List;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.error.Refusal;
-
 import static io.shelfwire.core.access.Role.FINANCE_AUDIT;
 import static io.shelfwire.core.access.Role.ICS_ADJUST;
 import static io.shelfwire.core.access.Role.ICS_COST_ADMIN;
@@ -25,6 +19,12 @@ import static io.shelfwire.core.access.Role.PVM_EDIT;
 import static io.shelfwire.core.access.Role.PVM_SUPPLIER_ADMIN;
 import static io.shelfwire.core.access.Role.PVM_VIEW;
 import static io.shelfwire.core.access.Role.SERVICE_ACCOUNT_ADMIN;
+
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
 
 /** The access matrix: who may call a route, and with which roles. Any one of the roles will do, and so will owning the org. */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable

@@ -1,11 +1,11 @@
 package io.shelfwire.core.access;
 
-import org.jspecify.annotations.Nullable;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.RequestContext;
 import io.shelfwire.core.usm.ServiceAccount;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The holder of a valid credential.

@@ -1,14 +1,13 @@
 package io.shelfwire.core.access;
 
-import io.shelfwire.core.http.Call;
-import java.time.Duration;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.error.Refusal;
-
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import io.github.bucket4j.Bucket;
 import io.github.bucket4j.ConsumptionProbe;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Call;
+import java.time.Duration;
 
 /** A token bucket for each key, on this node. */
 public final class RateLimit {

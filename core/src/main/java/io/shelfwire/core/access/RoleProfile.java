@@ -1,7 +1,5 @@
 package io.shelfwire.core.access;
 
-import java.util.Set;
-
 import static io.shelfwire.core.access.Role.ICS_ADJUST;
 import static io.shelfwire.core.access.Role.ICS_COUNT;
 import static io.shelfwire.core.access.Role.ICS_OPERATOR;
@@ -11,6 +9,8 @@ import static io.shelfwire.core.access.Role.ICS_VIEW;
 import static io.shelfwire.core.access.Role.PCM_BUYER;
 import static io.shelfwire.core.access.Role.PCM_VIEW;
 import static io.shelfwire.core.access.Role.PVM_VIEW;
+
+import java.util.Set;
 
 /** The roles that go with a job. */
 @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable

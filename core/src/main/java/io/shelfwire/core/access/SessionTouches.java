@@ -1,18 +1,15 @@
 package io.shelfwire.core.access;
 
-import io.shelfwire.core.store.Pools;
-
-import java.time.Clock;
-import java.time.Duration;
-import io.shelfwire.core.store.ReadOnlyLookup;
-import io.shelfwire.core.usm.Session;
-import jakarta.inject.Singleton;
-import io.shelfwire.core.store.Stored;
-import io.smallrye.mutiny.Uni;
-
 import io.quarkus.reactive.datasource.ReactiveDataSource;
+import io.shelfwire.core.store.Pools;
+import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.usm.Session;
+import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
 
 /**
  * Tells the command side that a sliding session is in use. A node that only reads cannot write the new expiry itself,
@@ -36,7 +33,8 @@ public final class SessionTouches {
 
     Uni<?> slide(Stored<Session> session) {
         Duration step = Duration.ofSeconds(session.state().ttlSeconds()).dividedBy(STEPS_PER_LIFETIME);
-        if (!session.state().ttlRefreshEnabled() || session.updatedAt().plus(step).isAfter(clock.instant())) {
+        if (!session.state().ttlRefreshEnabled()
+                || session.updatedAt().plus(step).isAfter(clock.instant())) {
             return Uni.createFrom().voidItem();
         }
         return pool.preparedQuery("select pg_notify($1, $2)::text")

@@ -1,14 +1,14 @@
 package io.shelfwire.core.access;
 
-import java.util.UUID;
+import static java.util.Objects.requireNonNullElse;
 
-import java.util.List;
 import io.shelfwire.core.ofm.LogicalFacility;
-import org.jspecify.annotations.Nullable;
 import io.shelfwire.core.ofm.Org;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNullElse;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a principal is to an org at one moment.
@@ -19,7 +19,11 @@ import static java.util.Objects.requireNonNullElse;
  * @param facilityRoles those held at that facility; absent without an assignment to it
  */
 public record Standing(
-        Org org, Set<Role> roles, @Nullable UUID logicalGuid, @Nullable LogicalFacility facility, @Nullable Set<Role> facilityRoles) {
+        Org org,
+        Set<Role> roles,
+        @Nullable UUID logicalGuid,
+        @Nullable LogicalFacility facility,
+        @Nullable Set<Role> facilityRoles) {
 
     public boolean isOwner() {
         return roles.contains(Role.OWNER);

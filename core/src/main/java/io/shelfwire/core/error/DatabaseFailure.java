@@ -1,23 +1,32 @@
 package io.shelfwire.core.error;
 
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.VertxException;
 import io.vertx.core.impl.NoStackTraceThrowable;
 import io.vertx.pgclient.PgException;
+import java.sql.SQLException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What PostgreSQL said, wherever it is in a chain of causes. */
 public record DatabaseFailure(String sqlState, @Nullable String constraint) {
 
     private static final String CONNECTION_FAILURE = "08006";
+    private static final Pattern INDEX_NAME = Pattern.compile("\\w+(__\\w+|_pkey)");
 
     public static Optional<DatabaseFailure> in(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof PgException said) {
                 return Optional.of(new DatabaseFailure(said.getSqlState(), said.getConstraint()));
+            }
+            if (cause instanceof SQLException said && said.getSQLState() != null) {
+                // Hibernate keeps only the driver's message, which may be in any language but quotes the index's name.
+                Matcher index = INDEX_NAME.matcher(requireNonNullElse(said.getMessage(), ""));
+                return Optional.of(new DatabaseFailure(said.getSQLState(), index.find() ? index.group() : null));
             }
             if (cause instanceof java.net.SocketException
                     || cause instanceof java.nio.channels.ClosedChannelException

@@ -1,8 +1,8 @@
 package io.shelfwire.core.error;
 
+import io.shelfwire.core.Service;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
 
 /** Every way in which the platform says no, with its HTTP status and error tag. */
 public enum Problem {
@@ -50,7 +50,8 @@ public enum Problem {
     DEPENDENCY_UNAVAILABLE(503);
 
     /** A problem as one service words it. Where two tags are published for one error, the other is {@code minor}. */
-    public record Wording(int status, String major, @Nullable String minor) {}
+    public record Wording(
+            int status, String major, @Nullable String minor) {}
 
     private final int status;
     private final @Nullable String minor;
@@ -73,7 +74,8 @@ public enum Problem {
         Wording usual = new Wording(status, tag, minor);
         return switch (this) {
             case VALIDATION_ERROR -> service == Service.PVM || service == Service.PMC ? tagged("invalid-input") : usual;
-            case INVALID_CODE -> service == Service.OFM ? new Wording(status, tag, "validation-error") : VALIDATION_ERROR.in(service);
+            case INVALID_CODE ->
+                service == Service.OFM ? new Wording(status, tag, "validation-error") : VALIDATION_ERROR.in(service);
             case FINAL_STATE -> service == Service.UAS ? INVALID_TRANSITION.in(service) : tagged("invalid-state");
             case PRIMARY_EMAIL_NOT_VERIFIED -> tagged("email-not-verified");
             case INVALID_API_KEY, INVALID_OPERATOR_TOKEN -> new Wording(status, "unauthorized", tag);

@@ -1,13 +1,13 @@
 package io.shelfwire.core.event;
 
-import io.shelfwire.core.store.Ids;
-import java.time.Instant;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.shelfwire.core.store.Kind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.shelfwire.core.Service;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Kind;
+import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One change to one record.

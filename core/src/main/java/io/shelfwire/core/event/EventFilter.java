@@ -1,12 +1,12 @@
 package io.shelfwire.core.event;
 
 import io.shelfwire.core.store.Code;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.store.Where;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
+import java.util.List;
 import java.util.UUID;
-import io.shelfwire.core.store.Where;
+import org.jspecify.annotations.Nullable;
 
 /** Matches the events that agree with it in every field that it has. */
 public record EventFilter(

@@ -1,10 +1,10 @@
 package io.shelfwire.core.event;
 
+import io.shelfwire.core.store.ReadOnlyLookup;
+import io.shelfwire.core.store.Where;
+import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.List;
-import io.shelfwire.core.store.ReadOnlyLookup;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.store.Where;
 
 /** Reads an org's numbered events from the feed table. The table never has a gap: it is a prefix of the feed. */
 public final class Feed {
@@ -56,6 +56,7 @@ public final class Feed {
                         row.getString(4),
                         row.getUUID(5),
                         row.getString(6),
-                        row.getOffsetDateTime(7).toInstant(), row.getString(8)));
+                        row.getOffsetDateTime(7).toInstant(),
+                        row.getString(8)));
     }
 }

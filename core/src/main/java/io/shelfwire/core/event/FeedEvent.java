@@ -1,10 +1,11 @@
 package io.shelfwire.core.event;
 
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
-import org.jspecify.annotations.Nullable;
-import java.util.UUID;
 import static java.util.Objects.requireNonNull;
+
+import io.shelfwire.core.json.Json;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A numbered event as finished JSON, with what it is filtered and ordered by. */
 public record FeedEvent(

@@ -1,11 +1,11 @@
 package io.shelfwire.core.event;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.ofm.Org;
-import io.soabase.recordbuilder.core.RecordBuilder;
+import io.shelfwire.core.Withers;
 import io.shelfwire.core.access.Role;
+import io.shelfwire.core.ofm.Org;
+import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who made a change, as the server established it from the credential.
@@ -13,7 +13,7 @@ import java.util.UUID;
  * @param actor the authenticated identity: {@code user_guid:…}, {@code service_account_guid:…} or {@code operator}
  * @param actorLabel what the caller called itself, unchecked
  */
-@RecordBuilder
+@Withers
 public record RequestContext(
         @Nullable String orgcode,
         @Nullable UUID orgGuid,

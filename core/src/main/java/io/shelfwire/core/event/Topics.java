@@ -1,16 +1,15 @@
 package io.shelfwire.core.event;
 
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import io.shelfwire.core.Settings;
+import io.smallrye.common.annotation.Identifier;
+import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.shelfwire.core.Settings;
-import jakarta.inject.Singleton;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
-
-import io.smallrye.common.annotation.Identifier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.errors.TopicExistsException;

@@ -1,17 +1,16 @@
 package io.shelfwire.core.http;
 
-import io.shelfwire.core.access.Caller;
-import io.shelfwire.core.access.Costs;
-import java.io.IOException;
-import io.shelfwire.core.json.Json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonSerializer;
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.access.Costs;
+import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
-import com.fasterxml.jackson.databind.SerializerProvider;
-
-import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** A route's result of type {@code T}, already written as JSON, so that it can be both sent and remembered. */
 @JsonSerialize(using = Answer.AsIs.class)

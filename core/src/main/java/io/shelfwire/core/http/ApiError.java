@@ -1,14 +1,15 @@
 package io.shelfwire.core.http;
 
-import io.shelfwire.core.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.core.Service;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.Service;
-import static java.util.Objects.requireNonNull;
+import io.shelfwire.core.json.Json;
+import org.jspecify.annotations.Nullable;
 
 /** Why a call was refused. Programs should go by {@code major.tag}, and by {@code details.field} for bad input. */
 public record ApiError(
@@ -32,11 +33,12 @@ public record ApiError(
         ObjectNode details = Json.PUBLIC.createObjectNode();
         refusal.details().forEach(details::putPOJO);
         JsonNode visible = Json.load(Answer.of(details).visibleTo(call.caller()).json(), JsonNode.class);
-        String code = switch (refusal.problem()) {
-            case VALIDATION_ERROR -> "validation_failed";
-            case CONFLICT -> "conflict_revision";
-            default -> wording.major().replace('-', '_');
-        };
+        String code =
+                switch (refusal.problem()) {
+                    case VALIDATION_ERROR -> "validation_failed";
+                    case CONFLICT -> "conflict_revision";
+                    default -> wording.major().replace('-', '_');
+                };
         return new ApiError(
                 (service == null ? "api" : service.id()) + "." + code,
                 wording.status(),

@@ -1,25 +1,26 @@
 package io.shelfwire.core.http;
 
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import io.shelfwire.core.json.Json;
-import com.fasterxml.jackson.databind.JsonMappingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.shelfwire.core.error.Refusal;
-import jakarta.inject.Singleton;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.json.Json;
+import jakarta.inject.Singleton;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Validator;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns JSON into a request record and checks it at every depth, so that a route gets what its types promise.
@@ -69,22 +70,25 @@ public final class Binder {
                 check(entry, join(path, key.toString()), false);
             });
         } else if (value instanceof Record fields) {
-            checkFields(fields, path);
+            checkFields(fields, path, "");
         }
     }
 
-    private void checkFields(Record value, String path) {
+    private void checkFields(Record value, String path, String prefix) {
         for (Shape.Field field : Shape.of(value.getClass())) {
             Object held = field.valueIn(value);
-            if (held != null || field.required()) {
-                check(held, field.unwrapped() ? path : join(path, field.name()), field.sized());
+            if (field.unwrapped() != null) {
+                checkFields((Record) requireNonNull(held), path, prefix + field.unwrapped());
+            } else if (held != null || field.required()) {
+                check(held, join(path, prefix + field.name()), field.sized());
             }
         }
         Optional<ConstraintViolation<Record>> broken = validator.validate(value).stream()
                 .min(Comparator.comparing(violation -> violation.getPropertyPath() + violation.getMessage()));
         if (broken.isPresent()) {
-            String field = Json.fieldName(broken.get().getPropertyPath().iterator().next().getName());
-            throw Refusal.invalid(join(path, field), broken.get().getMessage());
+            String field = Json.fieldName(
+                    broken.get().getPropertyPath().iterator().next().getName());
+            throw Refusal.invalid(join(path, prefix + field), broken.get().getMessage());
         }
     }
 
@@ -98,7 +102,9 @@ public final class Binder {
         String path = root;
         if (failure instanceof JsonMappingException mapping) {
             for (JsonMappingException.Reference step : mapping.getPath()) {
-                path = step.getFieldName() == null ? path + "[" + step.getIndex() + "]" : join(path, step.getFieldName());
+                path = step.getFieldName() == null
+                        ? path + "[" + step.getIndex() + "]"
+                        : join(path, step.getFieldName());
             }
         }
         String reason = "is out of range";

@@ -1,19 +1,19 @@
 package io.shelfwire.core.http;
 
-import io.shelfwire.core.access.Caller;
-import java.time.Clock;
-import io.shelfwire.core.store.Ids;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.event.RequestContext;
-import io.shelfwire.core.Service;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.store.Ids;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
+import java.time.Clock;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One API call, from the moment its body has arrived. It lives on the call's Vert.x context. */
 public final class Call {

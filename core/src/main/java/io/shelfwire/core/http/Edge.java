@@ -1,14 +1,13 @@
 package io.shelfwire.core.http;
 
-import java.time.Clock;
-import jakarta.enterprise.event.Observes;
-import io.shelfwire.core.Service;
-import jakarta.inject.Singleton;
-
 import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.shelfwire.core.Service;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
 
 /** Where a call begins: it reads the body, up to the size limit, before the call is routed. */
 @Singleton

@@ -1,11 +1,11 @@
 package io.shelfwire.core.http;
 
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.RequestContext;
 import io.shelfwire.core.store.Revision;
-import io.shelfwire.core.Service;
+import java.time.Instant;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Every response: {@code data} on success, {@code error} otherwise. */
 public record Envelope<T>(

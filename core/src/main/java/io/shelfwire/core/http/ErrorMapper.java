@@ -1,12 +1,11 @@
 package io.shelfwire.core.http;
 
-import io.shelfwire.core.error.DatabaseFailure;
-import io.shelfwire.core.json.Json;
-import org.jboss.logging.Logger;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.error.Refusal;
 import static java.util.Objects.requireNonNull;
 
+import io.shelfwire.core.error.DatabaseFailure;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.json.Json;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.ws.rs.NotAllowedException;
@@ -14,6 +13,7 @@ import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 /** The one place where a failure becomes a response. */

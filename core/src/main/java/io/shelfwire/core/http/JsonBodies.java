@@ -1,12 +1,8 @@
 package io.shelfwire.core.http;
 
-import java.lang.annotation.Annotation;
-import java.io.IOException;
-import java.io.InputStream;
-import io.shelfwire.core.json.Json;
-import java.io.OutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shelfwire.core.json.Json;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
@@ -14,6 +10,10 @@ import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.ext.MessageBodyReader;
 import jakarta.ws.rs.ext.MessageBodyWriter;
 import jakarta.ws.rs.ext.Provider;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 
 /** Hands routes their request as a checked record, and writes their envelope. */

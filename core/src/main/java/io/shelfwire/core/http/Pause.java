@@ -1,7 +1,6 @@
 package io.shelfwire.core.http;
 
 import io.smallrye.mutiny.Uni;
-
 import io.vertx.core.Vertx;
 
 /** Waits without leaving the current Vert.x context, as Mutiny's own delays do. */

@@ -1,18 +1,17 @@
 package io.shelfwire.core.http;
 
-import java.lang.annotation.Annotation;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import org.jboss.resteasy.reactive.RestQuery;
-
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.ws.rs.ext.ParamConverter;
 import jakarta.ws.rs.ext.ParamConverterProvider;
 import jakarta.ws.rs.ext.Provider;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
+import java.util.regex.Pattern;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a query parameter as the same field of a JSON body would be read, with the same refusals. */
 @Provider
@@ -46,7 +45,8 @@ public final class QueryValues implements ParamConverterProvider {
             if (type == Boolean.class && (text.equals("true") || text.equals("false"))) {
                 return BooleanNode.valueOf(text.equals("true"));
             }
-            if (Number.class.isAssignableFrom(type) && WHOLE_NUMBER.matcher(text).matches()) {
+            if (Number.class.isAssignableFrom(type)
+                    && WHOLE_NUMBER.matcher(text).matches()) {
                 return LongNode.valueOf(Long.parseLong(text));
             }
             return TextNode.valueOf(text);

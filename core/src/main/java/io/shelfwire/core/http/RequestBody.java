@@ -1,27 +1,30 @@
 package io.shelfwire.core.http;
 
-import java.math.BigDecimal;
-import java.util.HashMap;
-import java.io.IOException;
-import io.shelfwire.core.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.error.Refusal;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.handler.codec.http.QueryStringDecoder;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.json.Json;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A call's JSON body and query string, read before anything else is known about the call. What is wrong with them is
  * kept as a {@code fault}, since the credential and the roles are judged first.
  */
-record RequestBody(ObjectNode fields, Map<String, String> query, @Nullable Refusal fault) {
+record RequestBody(
+        ObjectNode fields,
+        Map<String, String> query,
+        @Nullable Refusal fault) {
 
     static final int MAX_BYTES = 1 << 20;
     private static final int MAX_DIGITS = 18;
@@ -95,7 +98,8 @@ record RequestBody(ObjectNode fields, Map<String, String> query, @Nullable Refus
             for (Map.Entry<String, JsonNode> field : node.properties()) {
                 requireStorable(field.getKey(), path.isEmpty() ? "body" : path);
                 // The name is cut so that a path stays short however long the names on the way are.
-                String name = field.getKey().substring(0, Math.min(field.getKey().length(), 64));
+                String name =
+                        field.getKey().substring(0, Math.min(field.getKey().length(), 64));
                 requireStorable(field.getValue(), Binder.join(path, name));
             }
         }

@@ -1,17 +1,16 @@
 package io.shelfwire.core.http;
 
-import java.util.function.Function;
-
-import java.util.Arrays;
-import io.shelfwire.core.json.Internal;
-import io.shelfwire.core.json.Json;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.lang.reflect.RecordComponent;
+import io.shelfwire.core.json.Internal;
+import io.shelfwire.core.json.Json;
 import jakarta.validation.constraints.Size;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The fields of a record type as the API has them. Request checking and the OpenAPI document both go by this. */
 public final class Shape {
@@ -19,11 +18,16 @@ public final class Shape {
     /**
      * One component of a record.
      *
-     * @param unwrapped whether its own fields stand directly in the parent
+     * @param unwrapped if its own fields stand directly in the parent, what their names start with there
      * @param sized whether it states its own size limit
      */
     public record Field(
-            String name, RecordComponent component, boolean required, boolean unwrapped, boolean sized, boolean hidden) {
+            String name,
+            RecordComponent component,
+            boolean required,
+            @Nullable String unwrapped,
+            boolean sized,
+            boolean hidden) {
 
         public @Nullable Object valueIn(Record owner) {
             try {
@@ -51,7 +55,9 @@ public final class Shape {
     public static <R extends Record> R build(Class<R> type, Function<Field, @Nullable Object> values) {
         List<Field> fields = of(type);
         try {
-            return type.getDeclaredConstructor(fields.stream().map(field -> field.component().getType()).toArray(Class<?>[]::new))
+            return type.getDeclaredConstructor(fields.stream()
+                            .map(field -> field.component().getType())
+                            .toArray(Class<?>[]::new))
                     .newInstance(fields.stream().map(values).toArray());
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("cannot build " + type, e);
@@ -66,7 +72,9 @@ public final class Shape {
                 named == null || named.value().isEmpty() ? Json.fieldName(component.getName()) : named.value(),
                 component,
                 !component.getAnnotatedType().isAnnotationPresent(Nullable.class),
-                accessor.isAnnotationPresent(JsonUnwrapped.class),
+                accessor.isAnnotationPresent(JsonUnwrapped.class)
+                        ? accessor.getAnnotation(JsonUnwrapped.class).prefix()
+                        : null,
                 accessor.isAnnotationPresent(Size.class),
                 accessor.isAnnotationPresent(Internal.class) || accessor.isAnnotationPresent(JsonIgnore.class));
     }

@@ -1,15 +1,15 @@
 package io.shelfwire.core.ics;
 
-import java.math.BigDecimal;
-import io.shelfwire.core.store.Identified;
-import java.time.Instant;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.shelfwire.core.store.Kind;
-import java.util.List;
 import io.shelfwire.core.Service;
 import io.shelfwire.core.event.SourceRef;
-import java.util.UUID;
 import io.shelfwire.core.pvm.Unit;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
 
 /** A line of a stock card: one movement, with the position's running totals after it. */
 public record CardEntry(

@@ -1,16 +1,17 @@
 package io.shelfwire.core.ics;
 
-import java.math.BigDecimal;
-import io.shelfwire.core.json.Json;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
 import io.shelfwire.core.error.Refusal;
-import java.math.RoundingMode;
+import io.shelfwire.core.json.Json;
 import io.shelfwire.core.pvm.Unit;
 import io.shelfwire.core.pvm.UomDims;
 import io.shelfwire.core.pvm.Variant;
-import static java.util.Objects.requireNonNull;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
 
 /** An amount of a variant: {@code {qty, uom}}, or a bare number of its base unit. */
 public record Quantity(BigDecimal qty, @Nullable Unit uom) {
@@ -41,7 +42,8 @@ public record Quantity(BigDecimal qty, @Nullable Unit uom) {
     public BigDecimal inBaseUnits(Variant variant, String field) {
         BigDecimal amount = plain(qty.multiply(factor(variant, field)));
         if (amount.abs().compareTo(MAX) > 0 || amount.scale() > MAX_DECIMALS) {
-            throw Refusal.invalid(field, "must come to at most " + MAX + " base units, with at most " + MAX_DECIMALS + " decimals");
+            throw Refusal.invalid(
+                    field, "must come to at most " + MAX + " base units, with at most " + MAX_DECIMALS + " decimals");
         }
         return amount;
     }

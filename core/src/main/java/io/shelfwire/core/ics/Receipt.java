@@ -1,13 +1,13 @@
 package io.shelfwire.core.ics;
 
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Goods that came in together. */
 public record Receipt(
@@ -28,7 +28,11 @@ public record Receipt(
         QC_HOLD
     }
 
-    public record Line(UUID lineId, UUID variantId, Quantity qty, @Nullable Long unitCostMinor) {}
+    public record Line(
+            UUID lineId,
+            UUID variantId,
+            Quantity qty,
+            @Nullable Long unitCostMinor) {}
 
     public record Recorded() implements Change {}
 

@@ -1,20 +1,20 @@
 package io.shelfwire.core.ics;
 
-import java.math.BigDecimal;
-import io.shelfwire.core.event.Change;
-import io.shelfwire.core.store.Identified;
-import io.shelfwire.core.store.Ids;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.shelfwire.core.store.Kind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
 import io.shelfwire.core.Service;
-import java.util.stream.Stream;
-import java.util.UUID;
+import io.shelfwire.core.Withers;
+import io.shelfwire.core.event.Change;
 import io.shelfwire.core.pvm.Unit;
 import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Kind;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How much of one variant a facility has, in the variant's base unit.
@@ -22,7 +22,7 @@ import io.shelfwire.core.pvm.Variant;
  * @param bins where the on-hand stock is; they add up to it
  * @param averageCostMinor the weighted average of the unit costs received
  */
-@RecordBuilder
+@Withers
 public record Stock(
         UUID logicalGuid,
         UUID variantId,
@@ -78,7 +78,19 @@ public record Stock(
     public static Stock none(UUID logicalGuid, Variant variant) {
         BigDecimal zero = BigDecimal.ZERO;
         return new Stock(
-                logicalGuid, variant.id(), variant.baseUnit(), zero, zero, zero, zero, zero, zero, zero, zero, List.of(), null);
+                logicalGuid,
+                variant.id(),
+                variant.baseUnit(),
+                zero,
+                zero,
+                zero,
+                zero,
+                zero,
+                zero,
+                zero,
+                zero,
+                List.of(),
+                null);
     }
 
     public static UUID id(UUID logicalGuid, UUID variantId) {
@@ -92,7 +104,7 @@ public record Stock(
 
     @JsonProperty
     public BigDecimal available() {
-        return Quantity.plain(Stream.of(reserved, allocated, committed, quarantine, damaged)
-                .reduce(onHand, BigDecimal::subtract));
+        return Quantity.plain(
+                Stream.of(reserved, allocated, committed, quarantine, damaged).reduce(onHand, BigDecimal::subtract));
     }
 }

@@ -1,9 +1,8 @@
 package io.shelfwire.core.ipm;
 
+import io.netty.util.NetUtil;
 import java.math.BigInteger;
 import java.net.InetAddress;
-
-import io.netty.util.NetUtil;
 
 /** A range of addresses in CIDR notation. */
 public record Network(BigInteger prefix, int addressBytes, int hostBits) {

@@ -1,9 +1,9 @@
 package io.shelfwire.core.ipm;
 
-import java.util.Base64;
-import java.util.HexFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.shelfwire.core.secret.Secrets;
+import java.util.Base64;
+import java.util.HexFormat;
 
 /** The conventions in which a webhook can be signed. All are HMAC-SHA256 over the exact bytes sent. */
 public enum SignatureScheme {

@@ -1,18 +1,17 @@
 package io.shelfwire.core.ipm;
 
+import io.netty.util.NetUtil;
+import io.shelfwire.core.Settings;
+import io.shelfwire.core.error.Refusal;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import java.net.InetAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.Settings;
-import jakarta.inject.Singleton;
 import java.util.stream.Stream;
-import java.net.URI;
-import java.net.URISyntaxException;
-
-import io.netty.util.NetUtil;
-import jakarta.inject.Inject;
 
 /**
  * Where a webhook may go: to public addresses over HTTPS, and in the sandbox to loopback as well. A URL is checked when

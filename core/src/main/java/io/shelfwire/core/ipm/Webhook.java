@@ -1,19 +1,19 @@
 package io.shelfwire.core.ipm;
 
-import io.shelfwire.core.subscriber.Challenge;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.event.EventFilter;
 import io.shelfwire.core.json.Internal;
 import io.shelfwire.core.store.Kind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
-import io.shelfwire.core.Service;
+import io.shelfwire.core.subscriber.Challenge;
 import io.shelfwire.core.subscriber.Subscriber;
+import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** An HTTP endpoint that gets an org's events, signed. */
-@RecordBuilder
+@Withers
 public record Webhook(
         UUID webhookId,
         String targetUrl,

@@ -1,28 +1,26 @@
 package io.shelfwire.core.json;
 
-import io.shelfwire.core.store.Code;
-import java.util.Currency;
-
-import java.time.temporal.ChronoUnit;
-import java.time.DateTimeException;
-import java.time.format.DateTimeFormatter;
-import com.fasterxml.jackson.databind.DeserializationContext;
-import java.util.function.Function;
-import java.io.IOException;
-import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Ids;
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import java.util.UUID;
 import java.time.ZoneOffset;
-
-import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.Currency;
+import java.util.UUID;
+import java.util.function.Function;
 
 /** How ids, instants, dates and currencies are spelled in JSON. */
 final class Scalars extends SimpleModule {
@@ -35,7 +33,8 @@ final class Scalars extends SimpleModule {
         addDeserializer(UUID.class, new FromText<>(UUID.class, Ids::parse));
         addDeserializer(Instant.class, new FromText<>(Instant.class, Scalars::instant));
         addDeserializer(LocalDate.class, new FromText<>(LocalDate.class, text -> plausible(LocalDate.parse(text))));
-        addDeserializer(Currency.class, new FromText<>(Currency.class, code -> Currency.getInstance(Code.canonical(code))));
+        addDeserializer(
+                Currency.class, new FromText<>(Currency.class, code -> Currency.getInstance(Code.canonical(code))));
         addSerializer(Instant.class, new JsonSerializer<>() {
             @Override
             public void serialize(Instant value, JsonGenerator out, SerializerProvider provider) throws IOException {

@@ -1,18 +1,19 @@
 package io.shelfwire.core.ofm;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.access.Role;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.core.store.Kind;
-import org.jspecify.annotations.Nullable;
+import java.time.Instant;
 import java.util.Optional;
-import io.shelfwire.core.access.Role;
-import io.shelfwire.core.Service;
 import java.util.Set;
 import java.util.UUID;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Lets a member or a service account work at a facility, with any further roles that it holds only there. */
 public record Assignment(

@@ -1,15 +1,15 @@
 package io.shelfwire.core.ofm;
 
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** What an org attributes its calls to. */
-public record CostCentre(UUID ccGuid, String cccode, @Nullable String caption, Member.State status)
-        implements Identified {
+public record CostCentre(
+        UUID ccGuid, String cccode, @Nullable String caption, Member.State status) implements Identified {
 
     public static final Kind<CostCentre> KIND =
             Kind.of(Service.OFM, "cost-centre", CostCentre.class, Change.Created.class);

@@ -1,19 +1,20 @@
 package io.shelfwire.core.ofm;
 
-import io.shelfwire.core.access.Caller;
-import java.util.EnumSet;
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
-import java.util.List;
-import jakarta.validation.constraints.Min;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.access.Role;
-import io.shelfwire.core.access.RoleProfile;
-import java.util.Set;
-import jakarta.validation.constraints.Size;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.access.Role;
+import io.shelfwire.core.access.RoleProfile;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.json.Json;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Size;
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The roles given to someone, and for how long.

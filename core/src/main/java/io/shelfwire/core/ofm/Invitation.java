@@ -1,17 +1,16 @@
 package io.shelfwire.core.ofm;
 
+import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.core.store.Kind;
-import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
-import io.shelfwire.core.Service;
+import java.time.Instant;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** An operator's leave to create one org. */
-@RecordBuilder
+@Withers
 public record Invitation(
         UUID invitationGuid,
         String code,

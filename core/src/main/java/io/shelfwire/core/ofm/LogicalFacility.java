@@ -1,12 +1,12 @@
 package io.shelfwire.core.ofm;
 
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** An operation that holds stock and sells: one legal entity in one building. */
 public record LogicalFacility(

@@ -1,20 +1,24 @@
 package io.shelfwire.core.ofm;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.access.Role;
 import io.shelfwire.core.event.Change;
-import java.util.EnumSet;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.core.store.Kind;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.access.Role;
-import io.shelfwire.core.Service;
+import java.time.Instant;
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A user's place in an org. */
-public record Member(UUID orgGuid, UUID userGuid, State state, @JsonUnwrapped Grant grant) implements Identified {
+public record Member(
+        UUID orgGuid,
+        UUID userGuid,
+        State state,
+        @JsonUnwrapped Grant grant) implements Identified {
 
     public static final Kind<Member> KIND = Kind.of(Service.OFM, "member", Member.class, Change.Created.class);
 

@@ -1,18 +1,18 @@
 package io.shelfwire.core.ofm;
 
-import io.shelfwire.core.event.Change;
-import io.shelfwire.core.store.Identified;
-import java.time.Instant;
-import io.shelfwire.core.json.Internal;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.shelfwire.core.store.Kind;
-import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
 import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.json.Internal;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
+import java.time.Instant;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** An offer of membership to one user. Its code is shown once, and only a hash of it is stored. */
-@RecordBuilder
+@Withers
 public record MemberInvite(
         UUID inviteGuid,
         UUID inviteeUserGuid,

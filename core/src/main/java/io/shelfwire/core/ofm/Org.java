@@ -1,28 +1,27 @@
 package io.shelfwire.core.ofm;
 
-import java.util.Currency;
-
+import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.Change;
-import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
-import java.util.Map;
+import io.shelfwire.core.store.StatusMachine;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
-import org.jspecify.annotations.Nullable;
 import jakarta.validation.constraints.Pattern;
-import io.shelfwire.core.error.Problem;
-import io.soabase.recordbuilder.core.RecordBuilder;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.Service;
-import java.util.Set;
 import jakarta.validation.constraints.Size;
-import io.shelfwire.core.store.StatusMachine;
+import java.util.Currency;
+import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A tenant. */
-@RecordBuilder
+@Withers
 public record Org(
         UUID orgGuid,
         String orgcode,
@@ -63,6 +62,7 @@ public record Org(
             @NotBlank @Size(max = 64) String code,
             @Min(1) @Max(12) @Nullable Integer startMonth,
             @Min(1) @Max(31) @Nullable Integer startDay,
+
             @Pattern(regexp = "mon|tue|wed|thu|fri|sat|sun") @Nullable String weekStart) {}
 
     @Override

@@ -1,10 +1,10 @@
 package io.shelfwire.core.ofm;
 
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Kind;
-import io.shelfwire.core.Service;
 import java.util.UUID;
 
 /** A member who owns the org. */

@@ -1,13 +1,13 @@
 package io.shelfwire.core.ofm;
 
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
 import jakarta.validation.constraints.NotBlank;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A building. */
 public record PhysicalFacility(

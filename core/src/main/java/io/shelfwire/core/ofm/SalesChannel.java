@@ -1,21 +1,21 @@
 package io.shelfwire.core.ofm;
 
+import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.StatusMachine;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Pattern;
 import java.util.List;
 import java.util.Map;
-import jakarta.validation.constraints.NotBlank;
-import org.jspecify.annotations.Nullable;
-import jakarta.validation.constraints.Pattern;
-import io.soabase.recordbuilder.core.RecordBuilder;
-import io.shelfwire.core.Service;
 import java.util.Set;
-import io.shelfwire.core.store.StatusMachine;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A place where a facility sells, in one market. Products are published to it. */
-@RecordBuilder
+@Withers
 public record SalesChannel(
         UUID channelGuid,
         UUID logicalGuid,
@@ -46,6 +46,7 @@ public record SalesChannel(
     /** What an outside system calls the channel. Only one active channel of an org may hold it. */
     public record ExternalId(
             @Pattern(regexp = "shop_domain|external_store_id") String kind,
+
             @Nullable String descriptor,
             @NotBlank String value) {}
 

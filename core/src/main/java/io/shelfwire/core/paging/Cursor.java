@@ -1,10 +1,10 @@
 package io.shelfwire.core.paging;
 
-import io.shelfwire.core.json.Json;
 import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.core.json.Json;
 import java.util.Map;
 
 /** A {@code next_token} as the caller gave it back: the string or object that it was given, or either as JSON text. */

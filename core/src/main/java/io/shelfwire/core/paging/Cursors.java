@@ -1,11 +1,11 @@
 package io.shelfwire.core.paging;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.secret.Secrets;
-import java.util.UUID;
 import io.shelfwire.core.secret.Vault;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Makes and checks the cursors of one route for one org. A cursor is a position and a signature over all three. */
 public record Cursors(Vault vault, UUID orgGuid, String route, boolean asObjects) {

@@ -1,8 +1,8 @@
 package io.shelfwire.core.paging;
 
-import java.util.function.Function;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,12 @@
 package io.shelfwire.core.paging;
 
-import org.jspecify.annotations.Nullable;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** Which page of a list the caller wants. */
-public record Paging(@RestQuery("limit") @Nullable Long limit, @RestQuery("next_token") @Nullable Cursor nextToken) {
+public record Paging(
+        @RestQuery("limit") @Nullable Long limit,
+        @RestQuery("next_token") @Nullable Cursor nextToken) {
 
     private static final int DEFAULT_SIZE = 8;
     private static final int MAX_SIZE = 256;

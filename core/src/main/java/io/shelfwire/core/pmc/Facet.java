@@ -1,7 +1,7 @@
 package io.shelfwire.core.pmc;
 
-import java.util.ArrayList;
 import io.shelfwire.core.store.Code;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,15 +1,16 @@
 package io.shelfwire.core.pmc;
 
-import io.shelfwire.core.store.Identified;
-import io.shelfwire.core.json.Internal;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.json.Internal;
+import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import java.util.List;
-import io.shelfwire.core.Service;
 import java.util.UUID;
 
 /** A product in the read table, with the {@link Facet} keys that lists find it by. */
-public record ListedProduct(@JsonUnwrapped Product product, @Internal List<String> facets) implements Identified {
+public record ListedProduct(
+        @JsonUnwrapped Product product, @Internal List<String> facets) implements Identified {
 
     public static final Kind<ListedProduct> VIEW = Kind.view(Service.PMC, "product", ListedProduct.class);
 

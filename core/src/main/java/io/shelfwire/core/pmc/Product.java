@@ -1,16 +1,16 @@
 package io.shelfwire.core.pmc;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.Change;
+import io.shelfwire.core.pvm.Style;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.core.store.Kind;
+import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
-import io.shelfwire.core.pvm.Style;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A variant on a sales channel, as it was last published. At most one of its revisions is online. */
 public record Product(

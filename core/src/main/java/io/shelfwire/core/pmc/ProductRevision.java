@@ -1,14 +1,14 @@
 package io.shelfwire.core.pmc;
 
-import io.shelfwire.core.store.Identified;
-import java.time.Instant;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.shelfwire.core.store.Kind;
-import org.jspecify.annotations.Nullable;
 import io.shelfwire.core.Service;
 import io.shelfwire.core.pvm.Style;
-import java.util.UUID;
 import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** What one publish put on a channel. It never changes. */
 public record ProductRevision(

@@ -1,21 +1,21 @@
 package io.shelfwire.core.pmc;
 
-import io.shelfwire.core.event.Change;
-import io.shelfwire.core.store.Identified;
-import io.shelfwire.core.json.Internal;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.json.Internal;
+import io.shelfwire.core.pvm.UomDims;
+import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
-import io.shelfwire.core.Service;
 import java.util.TreeMap;
 import java.util.UUID;
-import io.shelfwire.core.pvm.UomDims;
+import org.jspecify.annotations.Nullable;
 
 /** A pass over part of the catalog, which its client drives a step at a time. */
-@RecordBuilder
+@Withers
 public record PublishRun(
         UUID runId,
         Status status,
@@ -53,7 +53,8 @@ public record PublishRun(
     public record Channels(List<UUID> channelGuids) {}
 
     /** {@code publishOk} and {@code publishSkipped} count pairs of a variant and a channel. */
-    public record Counts(long variantsProcessed, long publishOk, long publishSkipped, Map<String, Long> skippedReasons) {
+    public record Counts(
+            long variantsProcessed, long publishOk, long publishSkipped, Map<String, Long> skippedReasons) {
 
         public static final Counts NONE = new Counts(0, 0, 0, Map.of());
 

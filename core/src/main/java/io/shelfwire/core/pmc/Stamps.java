@@ -1,7 +1,7 @@
 package io.shelfwire.core.pmc;
 
-import org.jspecify.annotations.Nullable;
 import jakarta.validation.constraints.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Labels that a publish run puts on everything it publishes. */
 public record Stamps(

@@ -1,11 +1,11 @@
 package io.shelfwire.core.pvm;
 
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A node of a department's tree. Styles are filed under one. */
 public record Category(

@@ -1,17 +1,17 @@
 package io.shelfwire.core.pvm;
 
-import java.math.BigDecimal;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import jakarta.validation.constraints.PositiveOrZero;
-import jakarta.validation.constraints.Size;
-
-import jakarta.validation.constraints.DecimalMax;
 
 /** Rules on returns and pricing, with any that differ by facility. */
-public record CommercialPolicy(@JsonUnwrapped Rules rules, @Nullable Map<String, Rules> facilityOverrides) {
+public record CommercialPolicy(
+        @JsonUnwrapped Rules rules, @Nullable Map<String, Rules> facilityOverrides) {
 
     public record Rules(
             @Nullable Boolean returnable,

@@ -1,15 +1,15 @@
 package io.shelfwire.core.pvm;
 
+import io.shelfwire.core.Withers;
+import jakarta.validation.constraints.Size;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
-import jakarta.validation.constraints.Size;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Safety, labelling and distribution rules. */
-@RecordBuilder
+@Withers
 public record Compliance(
         @Nullable String countryOfOrigin,
         @Nullable String hsCode,

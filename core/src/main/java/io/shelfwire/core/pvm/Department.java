@@ -1,15 +1,19 @@
 package io.shelfwire.core.pvm;
 
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A part of a division. */
-public record Department(UUID departmentId, UUID divisionId, String code, @Nullable String caption, Lifecycle status)
-        implements Activatable<Department> {
+public record Department(
+        UUID departmentId,
+        UUID divisionId,
+        String code,
+        @Nullable String caption,
+        Lifecycle status) implements Activatable<Department> {
 
     public static final Kind<Department> KIND =
             Kind.of(Service.PVM, "department", Department.class, Change.Created.class, Change.StatusChanged.class);

@@ -1,15 +1,15 @@
 package io.shelfwire.core.pvm;
 
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The top level of the taxonomy. */
-public record Division(UUID divisionId, String code, @Nullable String caption, Lifecycle status)
-        implements Activatable<Division> {
+public record Division(
+        UUID divisionId, String code, @Nullable String caption, Lifecycle status) implements Activatable<Division> {
 
     public static final Kind<Division> KIND =
             Kind.of(Service.PVM, "division", Division.class, Change.Created.class, Change.StatusChanged.class);

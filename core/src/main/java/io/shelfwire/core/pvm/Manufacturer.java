@@ -1,13 +1,14 @@
 package io.shelfwire.core.pvm;
 
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Kind;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Someone who makes what the org sells. */
-public record Manufacturer(UUID manufacturerId, String code, @Nullable String caption, Source.Status status)
+public record Manufacturer(
+        UUID manufacturerId, String code, @Nullable String caption, Source.Status status)
         implements Source<Manufacturer> {
 
     public static final Kind<Manufacturer> KIND =

@@ -1,13 +1,12 @@
 package io.shelfwire.core.pvm;
 
-import java.math.BigDecimal;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
-
-import jakarta.validation.constraints.DecimalMax;
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** How goods are packed, stacked and stored. */
 public record PackagingRequirements(

@@ -2,8 +2,8 @@ package io.shelfwire.core.pvm;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
 
 /** When a product may be sold. Dates are days in UTC. */
 public record SellingDates(

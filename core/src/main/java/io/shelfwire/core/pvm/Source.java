@@ -1,8 +1,8 @@
 package io.shelfwire.core.pvm;
 
+import io.shelfwire.core.store.StatusMachine;
 import java.util.Map;
 import java.util.Set;
-import io.shelfwire.core.store.StatusMachine;
 
 /** A supplier: a vendor or a manufacturer. Only a verified one can be named on a style. */
 public interface Source<T> extends Coded {

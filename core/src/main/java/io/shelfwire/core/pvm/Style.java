@@ -1,13 +1,13 @@
 package io.shelfwire.core.pvm;
 
-import io.shelfwire.core.event.Change;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A product as a buyer thinks of it. Its variants inherit its terms. */
 public record Style(

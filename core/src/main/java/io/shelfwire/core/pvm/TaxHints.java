@@ -1,11 +1,11 @@
 package io.shelfwire.core.pvm;
 
+import io.shelfwire.core.Withers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
 
 /** What a tax engine or customs broker will ask. */
-@RecordBuilder
+@Withers
 public record TaxHints(
         @Nullable String taxCategoryCode,
         @Nullable String hsCode,

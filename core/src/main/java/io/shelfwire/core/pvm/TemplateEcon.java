@@ -1,15 +1,15 @@
 package io.shelfwire.core.pvm;
 
-import java.math.BigDecimal;
-import java.util.Currency;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.Withers;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
-import io.soabase.recordbuilder.core.RecordBuilder;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Currency;
+import org.jspecify.annotations.Nullable;
 
 /** Expected prices, in the minor unit of {@code currency}. */
-@RecordBuilder
+@Withers
 public record TemplateEcon(
         @PositiveOrZero @Nullable Long templateMsrpMinor,
         @PositiveOrZero @Nullable Long templateExpectedRetailMinor,

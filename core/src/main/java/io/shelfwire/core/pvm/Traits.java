@@ -1,14 +1,14 @@
 package io.shelfwire.core.pvm;
 
-import java.util.Map;
+import io.shelfwire.core.Withers;
 import jakarta.validation.constraints.Min;
-import org.jspecify.annotations.Nullable;
 import jakarta.validation.constraints.PositiveOrZero;
-import io.soabase.recordbuilder.core.RecordBuilder;
 import jakarta.validation.constraints.Size;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What sort of thing a variant is. */
-@RecordBuilder
+@Withers
 public record Traits(
         @Nullable ProductType productType,
         @Nullable Boolean serviceFlag,

@@ -1,14 +1,13 @@
 package io.shelfwire.core.pvm;
 
-import java.math.BigDecimal;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import io.shelfwire.core.Withers;
+import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
-import io.soabase.recordbuilder.core.RecordBuilder;
-
-import jakarta.validation.constraints.DecimalMax;
+import java.math.BigDecimal;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Units, sizes and weights. A request may give sizes and weights in other units; they are stored in whole millimetres
@@ -16,7 +15,7 @@ import jakarta.validation.constraints.DecimalMax;
  *
  * @param conversionFactor how many base units make one selling unit
  */
-@RecordBuilder
+@Withers
 public record UomDims(
         Unit baseUom,
         @Nullable Unit sellUom,
@@ -57,15 +56,21 @@ public record UomDims(
             @PositiveOrZero @Nullable Long widthMm,
             @PositiveOrZero @Nullable Long heightMm,
             @Nullable Unit sourceUom,
+
             @PositiveOrZero @DecimalMax("1000000000") @Nullable BigDecimal length,
+
             @PositiveOrZero @DecimalMax("1000000000") @Nullable BigDecimal width,
+
             @PositiveOrZero @DecimalMax("1000000000") @Nullable BigDecimal height,
+
             @Nullable Unit uom) {}
 
     public record Weight(
             @PositiveOrZero @Nullable Long weightG,
             @Nullable Unit sourceWeightUom,
+
             @PositiveOrZero @DecimalMax("1000000000") @Nullable BigDecimal weight,
+
             @Nullable Unit weightUom) {}
 
     public record Parcel(@Nullable Dims dims, @JsonUnwrapped Weight weight) {}

@@ -1,20 +1,20 @@
 package io.shelfwire.core.pvm;
 
-import io.shelfwire.core.event.Change;
-import java.time.Instant;
-import io.shelfwire.core.json.Internal;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.json.Internal;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
-import io.shelfwire.core.Service;
 import io.shelfwire.core.store.Stored;
+import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The thing that is stocked and sold.
@@ -23,7 +23,7 @@ import java.util.UUID;
  * @param terms the style's terms with {@code templateOverrides} laid over them; likewise {@code uomDims} and
  *     {@code lifecycle}
  */
-@RecordBuilder
+@Withers
 public record Variant(
         UUID variantId,
         UUID styleId,
@@ -72,8 +72,7 @@ public record Variant(
     /** A variant as responses show it, with what depends on the time of asking. */
     public record View(
             @JsonUnwrapped Stored<Variant> variant,
-            @JsonProperty("is_sellable_now") boolean sellableNow)
-            implements Revised {
+            @JsonProperty("is_sellable_now") boolean sellableNow) implements Revised {
 
         public static View of(Stored<Variant> variant, Instant now) {
             return new View(variant, variant.state().isSellable(now));

@@ -1,10 +1,10 @@
 package io.shelfwire.core.pvm;
 
+import io.shelfwire.core.Service;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Kind;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.Service;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Someone the org buys from. */
 public record Vendor(UUID vendorId, String code, @Nullable String caption, Source.Status status)

@@ -1,8 +1,8 @@
 package io.shelfwire.core.rbs;
 
+import io.shelfwire.core.error.Refusal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import io.shelfwire.core.error.Refusal;
 
 /** The account and name in a queue's URL. The URL's host is never connected to. */
 public record QueueName(String account, String name) {

@@ -1,31 +1,29 @@
 package io.shelfwire.core.schema;
 
-import java.lang.annotation.Annotation;
-import io.shelfwire.core.http.Answer;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import com.fasterxml.jackson.databind.JavaType;
-import io.shelfwire.core.json.Json;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.Map;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.type.TypeFactory;
+import io.shelfwire.core.http.Answer;
+import io.shelfwire.core.http.Shape;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Stored;
+import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
-import java.util.Set;
-import io.shelfwire.core.http.Shape;
 import jakarta.validation.constraints.Size;
-import io.shelfwire.core.store.Stored;
-import java.util.TreeMap;
-
-import com.fasterxml.jackson.databind.type.TypeFactory;
-import jakarta.validation.constraints.DecimalMax;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * Describes the API's types in JSON Schema. It goes by the same {@link Shape} as request checking, so the description
@@ -123,8 +121,8 @@ public final class Schemas {
         for (Shape.Field field : Shape.of(record.getRawClass())) {
             JavaType type = TYPES.resolveMemberType(field.component().getGenericType(), record.getBindings());
             Method accessor = field.component().getAccessor();
-            if (field.unwrapped() && !field.hidden()) {
-                addFields(schema, type, prefix + accessor.getAnnotation(JsonUnwrapped.class).prefix());
+            if (field.unwrapped() != null && !field.hidden()) {
+                addFields(schema, type, prefix + field.unwrapped());
             } else if (!field.hidden()) {
                 add(schema, prefix + field.name(), constrained(describe(type), accessor), field.required());
             }
@@ -152,11 +150,12 @@ public final class Schemas {
     private static ObjectNode constrained(ObjectNode schema, Method accessor) {
         for (Annotation annotation : accessor.getAnnotations()) {
             if (annotation instanceof Size size) {
-                String unit = switch (schema.path("type").asText()) {
-                    case "array" -> "Items";
-                    case "object" -> "Properties";
-                    default -> "Length";
-                };
+                String unit =
+                        switch (schema.path("type").asText()) {
+                            case "array" -> "Items";
+                            case "object" -> "Properties";
+                            default -> "Length";
+                        };
                 schema.put("min" + unit, size.min()).put("max" + unit, size.max());
             } else if (annotation instanceof Min min) {
                 schema.put("minimum", min.value());

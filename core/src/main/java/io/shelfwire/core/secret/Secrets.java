@@ -1,11 +1,12 @@
 package io.shelfwire.core.secret;
 
-import java.util.Base64;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.security.GeneralSecurityException;
-import java.util.HexFormat;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Base64;
+import java.util.HexFormat;
 
 /** Makes random secrets, and the hashes that are stored in their place. */
 public final class Secrets {

@@ -1,14 +1,14 @@
 package io.shelfwire.core.secret;
 
-import java.util.Arrays;
-import java.util.Base64;
-import java.nio.ByteBuffer;
-import java.security.GeneralSecurityException;
-import io.shelfwire.core.Settings;
-import jakarta.inject.Singleton;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shelfwire.core.Settings;
 import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import java.util.Base64;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;

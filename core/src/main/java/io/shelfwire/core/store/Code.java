@@ -1,9 +1,9 @@
 package io.shelfwire.core.store;
 
-import java.util.Locale;
-import java.util.regex.Pattern;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** A record's short, immutable, human-chosen name. Input is trimmed and upper-cased. */
 public final class Code {

@@ -1,13 +1,12 @@
 package io.shelfwire.core.store;
 
-import java.util.Collection;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
-import java.util.UUID;
-import java.time.ZoneOffset;
-
 import io.vertx.mutiny.sqlclient.Tuple;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.Collection;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Turns rows into one array parameter for each column, so that {@code unnest} can write them all in one statement. */
 public final class Columns<R> {

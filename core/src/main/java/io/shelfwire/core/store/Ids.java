@@ -1,11 +1,11 @@
 package io.shelfwire.core.store;
 
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.UUID;
 
 import com.fasterxml.uuid.Generators;
 import com.fasterxml.uuid.NoArgGenerator;
+import java.util.Arrays;
+import java.util.UUID;
 
 /** Record and event ids. New ones are version 7 UUIDs, so that id order is creation order. */
 public final class Ids {

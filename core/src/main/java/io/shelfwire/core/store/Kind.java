@@ -1,11 +1,12 @@
 package io.shelfwire.core.store;
 
-import io.shelfwire.core.event.Change;
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
-import java.util.List;
 import io.shelfwire.core.Service;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.json.Json;
+import java.time.OffsetDateTime;
+import java.util.List;
 import java.util.UUID;
+import java.util.function.IntFunction;
 
 /**
  * A kind of record. Its table has the columns of {@code record_template}: the state as JSON, and beside it whatever
@@ -48,8 +49,19 @@ public record Kind<T extends Identified>(
         return noun + "-" + Json.fieldName(change.getSimpleName()).replace('_', '-');
     }
 
-    /** A row of this kind's table as a record. */
-    public Stored<T> load(UUID orgGuid, long version, String state, Instant createdAt, Instant updatedAt) {
-        return new Stored<>(this, orgGuid, version, Json.load(state, type), createdAt, updatedAt);
+    /** The start of a query for these records. */
+    public String select() {
+        return "select org_guid, version, state::text, created_at, updated_at from " + table;
+    }
+
+    /** A row of {@link #select}, given as its values by column index. */
+    public Stored<T> load(IntFunction<Object> column) {
+        return new Stored<>(
+                this,
+                (UUID) column.apply(0),
+                (Long) column.apply(1),
+                Json.load((String) column.apply(2), type),
+                ((OffsetDateTime) column.apply(3)).toInstant(),
+                ((OffsetDateTime) column.apply(4)).toInstant());
     }
 }

@@ -1,14 +1,13 @@
 package io.shelfwire.core.store;
 
+import io.shelfwire.core.error.Refusal;
+import io.smallrye.mutiny.Uni;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.shelfwire.core.error.Refusal;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
+import java.util.stream.Collectors;
 
 /** Reads records. A lookup is made for one org and adds that org to every condition, so that no caller can forget it. */
 public abstract class Lookup {
@@ -39,7 +38,8 @@ public abstract class Lookup {
 
     /** Those of the records that exist, by id. */
     public <T extends Identified> Uni<Map<UUID, T>> byId(Kind<T> kind, Collection<UUID> ids) {
-        return select(kind, scoped(kind, Where.ids(ids)), "").map(found -> found.stream().collect(Collectors.toMap(Stored::id, Stored::state)));
+        return select(kind, scoped(kind, Where.ids(ids)), "")
+                .map(found -> found.stream().collect(Collectors.toMap(Stored::id, Stored::state)));
     }
 
     /** Finds a record in whichever org holds it: only for secrets and codes that themselves identify the org. */

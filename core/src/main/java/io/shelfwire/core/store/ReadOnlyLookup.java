@@ -1,14 +1,13 @@
 package io.shelfwire.core.store;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.List;
-import java.util.UUID;
 import io.smallrye.mutiny.Uni;
-
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.Tuple;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
 
 /** Reads committed records outside any transaction. */
 public class ReadOnlyLookup extends Lookup {
@@ -28,13 +27,7 @@ public class ReadOnlyLookup extends Lookup {
 
     @Override
     protected final <T extends Identified> Uni<List<Stored<T>>> select(Kind<T> kind, Where where, String tail) {
-        String from = "select org_guid, version, state::text, created_at, updated_at from " + kind.table();
-        return rows(from, where, tail, row -> kind.load(
-                row.getUUID(0),
-                row.getLong(1),
-                row.getString(2),
-                row.getOffsetDateTime(3).toInstant(),
-                row.getOffsetDateTime(4).toInstant()));
+        return rows(kind.select(), where, tail, row -> kind.load(row::getValue));
     }
 
     /** This org's rows of a table that holds no records, such as the feed. */
@@ -43,7 +36,7 @@ public class ReadOnlyLookup extends Lookup {
     }
 
     private <R> Uni<List<R>> rows(String selectFrom, Where where, String tail, Function<Row, R> read) {
-        return pool.preparedQuery(selectFrom + " where " + where.numbered('$') + " " + tail)
+        return pool.preparedQuery(where.query(selectFrom, tail))
                 .execute(Tuple.from(where.values()))
                 .map(rows -> {
                     List<R> values = new ArrayList<>(rows.size());

@@ -1,8 +1,8 @@
 package io.shelfwire.core.store;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.JsonNode;
 
 /** What a caller quotes to show that it has seen a record's latest state: an opaque string, or in ICS and PCM a count. */
 public record Revision(@JsonValue Object value) {

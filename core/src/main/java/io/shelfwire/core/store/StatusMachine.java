@@ -1,9 +1,9 @@
 package io.shelfwire.core.store;
 
-import io.shelfwire.core.json.Json;
-import java.util.Map;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.json.Json;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 

@@ -1,13 +1,13 @@
 package io.shelfwire.core.store;
 
-import java.time.Instant;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import org.jspecify.annotations.Nullable;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import java.time.Instant;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A record's state with the bookkeeping that the platform adds. Responses and events show the two as one object.

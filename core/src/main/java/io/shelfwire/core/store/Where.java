@@ -1,16 +1,15 @@
 package io.shelfwire.core.store;
 
-import java.util.stream.Collectors;
-
+import io.shelfwire.core.json.Json;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Collection;
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import java.util.UUID;
-import java.time.ZoneOffset;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A SQL condition and its bound values. The text always comes from the code, and callers' input only ever as a value. */
 public record Where(String sql, List<Object> values) {
@@ -36,7 +35,9 @@ public record Where(String sql, List<Object> values) {
                 ? ANY
                 : new Where(
                         alternatives.stream().map(Where::sql).collect(Collectors.joining(") or (", "((", "))")),
-                        alternatives.stream().flatMap(one -> one.values.stream()).toList());
+                        alternatives.stream()
+                                .flatMap(one -> one.values.stream())
+                                .toList());
     }
 
     public Where and(Where other) {
@@ -54,16 +55,16 @@ public record Where(String sql, List<Object> values) {
         return value == null ? this : and(condition, value);
     }
 
-    /** The text with numbered placeholders: {@code $1, $2} or {@code ?1, ?2}. */
-    public String numbered(char marker) {
-        StringBuilder text = new StringBuilder();
+    /** A whole query with this condition, its placeholders numbered as PostgreSQL wants them. */
+    public String query(String selectFrom, String tail) {
+        StringBuilder text = new StringBuilder(selectFrom).append(" where ");
         int from = 0;
         for (int number = 1; number <= values.size(); number++) {
             int at = sql.indexOf('?', from);
-            text.append(sql, from, at).append(marker).append(number);
+            text.append(sql, from, at).append('$').append(number);
             from = at + 1;
         }
-        return text.append(sql, from, sql.length()).toString();
+        return text.append(sql, from, sql.length()).append(' ').append(tail).toString();
     }
 
     private static Object bindable(Object value) {

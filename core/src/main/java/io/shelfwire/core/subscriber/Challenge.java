@@ -1,11 +1,11 @@
 package io.shelfwire.core.subscriber;
 
-import java.time.Duration;
-import java.time.Instant;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.secret.Vault;
+import java.time.Duration;
+import java.time.Instant;
 
 /** A token that is sent to a subscriber, and proves when it comes back that the org can read what arrives there. */
 public record Challenge(String sealedToken, Instant expiresAt) {

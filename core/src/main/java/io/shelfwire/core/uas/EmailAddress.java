@@ -1,14 +1,14 @@
 package io.shelfwire.core.uas;
 
-import java.time.Instant;
-import io.shelfwire.core.json.Internal;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.shelfwire.core.Withers;
+import io.shelfwire.core.json.Internal;
+import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
 
 /** One of a user's addresses, with the hash of the last verification token issued for it. */
-@RecordBuilder
+@Withers
 public record EmailAddress(
         String email,
         Status status,

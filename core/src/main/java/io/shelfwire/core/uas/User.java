@@ -1,20 +1,20 @@
 package io.shelfwire.core.uas;
 
+import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
 import io.shelfwire.core.event.Change;
-import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.json.Internal;
+import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.StatusMachine;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.soabase.recordbuilder.core.RecordBuilder;
-import io.shelfwire.core.Service;
 import java.util.Set;
-import io.shelfwire.core.store.StatusMachine;
 import java.util.UUID;
 
 /** A person who can log in. Users belong to no org. */
-@RecordBuilder
+@Withers
 public record User(
         UUID userId,
         String accountRef,

@@ -1,13 +1,13 @@
 package io.shelfwire.core.usm;
 
+import io.shelfwire.core.Service;
+import io.shelfwire.core.access.Role;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.access.Role;
-import io.shelfwire.core.Service;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A program's identity in one org. */
 public record ServiceAccount(

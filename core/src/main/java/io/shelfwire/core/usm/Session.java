@@ -1,18 +1,18 @@
 package io.shelfwire.core.usm;
 
-import io.shelfwire.core.event.Change;
-import io.shelfwire.core.store.Identified;
-import java.time.Instant;
-import io.shelfwire.core.json.Internal;
-import io.shelfwire.core.store.Kind;
-import org.jspecify.annotations.Nullable;
-import io.soabase.recordbuilder.core.RecordBuilder;
 import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.json.Internal;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Stored;
+import java.time.Instant;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A login. It expires {@code ttlSeconds} after its record's {@code updated_at}, which a sliding session's calls move. */
-@RecordBuilder
+@Withers
 public record Session(
         @Internal UUID sessionId,
         String sessionFingerprint,

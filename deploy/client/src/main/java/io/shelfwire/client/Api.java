@@ -1,23 +1,24 @@
 package io.shelfwire.client;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.net.URI;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
 
 /**
  * Calls the API with a fixed set of headers.
@@ -69,7 +70,8 @@ public record Api(String url, Map<String, String> headers, Consumer<Response> ob
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
         headers.forEach(request::setHeader);
         HttpResponse<String> answer = exchange(request.build());
-        Response response = new Response(method, path, answer.statusCode(), answer.headers(), Fields.parse(answer.body()));
+        Response response =
+                new Response(method, path, answer.statusCode(), answer.headers(), Fields.parse(answer.body()));
         observer.accept(response);
         return response;
     }

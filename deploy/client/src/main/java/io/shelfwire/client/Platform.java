@@ -1,9 +1,9 @@
 package io.shelfwire.client;
 
-import java.util.function.Consumer;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Consumer;
 
 /** A running platform, as its operator sees it. */
 public record Platform(Api anonymous, Api operator) {
@@ -22,7 +22,8 @@ public record Platform(Api anonymous, Api operator) {
 
     public Person newPerson(String email) {
         String passcode = "Pw-1" + UUID.randomUUID().toString().substring(0, 18);
-        JsonNode user = operator.post("/operator/uas_usercreate", "email", email, "passcode", passcode).data();
+        JsonNode user = operator.post("/operator/uas_usercreate", "email", email, "passcode", passcode)
+                .data();
         String id = user.path("user_id").asText();
         JsonNode issued = change("uas_emailissuetoken", id, user, "email", email);
         JsonNode confirmed = change("uas_emailconfirmtoken", id, issued, "token", issued.path("token"));
@@ -36,11 +37,21 @@ public record Platform(Api anonymous, Api operator) {
     }
 
     public String newInvitation() {
-        return operator.post("/operator/ofm_invitationcreate").data().path("code").asText();
+        return operator.post("/operator/ofm_invitationcreate")
+                .data()
+                .path("code")
+                .asText();
     }
 
     private JsonNode change(String action, String userId, JsonNode previous, String field, Object value) {
-        return operator.post("/operator/" + action, "user_id", userId, "expected_revision", previous.path("revision"), field, value)
+        return operator.post(
+                        "/operator/" + action,
+                        "user_id",
+                        userId,
+                        "expected_revision",
+                        previous.path("revision"),
+                        field,
+                        value)
                 .data();
     }
 }

@@ -1,7 +1,7 @@
 package io.shelfwire.client;
 
-import java.net.http.HttpHeaders;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpHeaders;
 
 /** What the platform answered. */
 public record Response(String method, String path, int status, HttpHeaders headers, JsonNode envelope) {
@@ -9,7 +9,8 @@ public record Response(String method, String path, int status, HttpHeaders heade
     /** The data of a call that must have succeeded. */
     public JsonNode data() {
         if (status != 200) {
-            throw new IllegalStateException(method + " " + path + " answered " + status + ": " + envelope.path("error"));
+            throw new IllegalStateException(
+                    method + " " + path + " answered " + status + ": " + envelope.path("error"));
         }
         return envelope.path("data");
     }

@@ -1,16 +1,15 @@
 package io.shelfwire.client;
 
-import java.time.Duration;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.net.URI;
-import java.io.UncheckedIOException;
-
-import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 /** {@code runtime.json}: where a platform that {@code shelfwire up} started can be reached. */
 public record RuntimeFile(

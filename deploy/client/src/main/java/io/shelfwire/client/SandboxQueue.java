@@ -1,15 +1,15 @@
 package io.shelfwire.client;
 
-import java.util.ArrayList;
-import java.time.Duration;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Predicate;
-import java.net.URI;
 
 /** A queue on the sandbox's SQS server, which takes any credentials. */
 public final class SandboxQueue {
@@ -34,16 +34,20 @@ public final class SandboxQueue {
 
     /** What {@code subscription/register} takes for this queue. */
     public ObjectNode registration() {
-        ObjectNode auth = Fields.of("mode", "access_key", "access_key_id", "sandbox", "secret_access_key", "sandbox-secret");
+        ObjectNode auth =
+                Fields.of("mode", "access_key", "access_key_id", "sandbox", "secret_access_key", "sandbox-secret");
         return Fields.of("queue_url", url, "queue_region", "us-east-1", "auth", auth);
     }
 
     /** Registers and verifies a subscription, and gives its id. */
     public String subscribe(Api owner, ObjectNode registration) {
-        JsonNode id = owner.post("/rbs/subscription/register", registration).data().path("subscription_id");
-        JsonNode token = await(message -> message.has("verification_token") && message.path("subscription_id").equals(id))
+        JsonNode id =
+                owner.post("/rbs/subscription/register", registration).data().path("subscription_id");
+        JsonNode token = await(message -> message.has("verification_token")
+                        && message.path("subscription_id").equals(id))
                 .path("verification_token");
-        owner.post("/rbs/subscription/verify", "subscription_id", id, "verification_token", token).data();
+        owner.post("/rbs/subscription/verify", "subscription_id", id, "verification_token", token)
+                .data();
         return id.asText();
     }
 
@@ -66,7 +70,10 @@ public final class SandboxQueue {
     }
 
     private boolean receive(int waitSeconds) {
-        JsonNode batch = call(endpoint, "ReceiveMessage", Fields.of("QueueUrl", url, "MaxNumberOfMessages", 10, "WaitTimeSeconds", waitSeconds))
+        JsonNode batch = call(
+                        endpoint,
+                        "ReceiveMessage",
+                        Fields.of("QueueUrl", url, "MaxNumberOfMessages", 10, "WaitTimeSeconds", waitSeconds))
                 .path("Messages");
         List<ObjectNode> handles = new ArrayList<>();
         for (JsonNode message : batch) {

@@ -1,17 +1,18 @@
 package io.shelfwire.launcher;
 
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** A program that the launcher runs, with its output in a log. */
 final class Child {
@@ -29,7 +30,8 @@ final class Child {
         this.name = name;
         this.log = directory.resolve("logs").resolve(name + ".log");
         // In a session of its own, Ctrl-C does not reach it, and the launcher can stop its children in order.
-        List<String> detached = new ArrayList<>(Files.isExecutable(Path.of("/usr/bin/setsid")) ? List.of("/usr/bin/setsid") : List.of());
+        List<String> detached = new ArrayList<>(
+                Files.isExecutable(Path.of("/usr/bin/setsid")) ? List.of("/usr/bin/setsid") : List.of());
         detached.addAll(command);
         this.builder = new ProcessBuilder(detached)
                 .directory(directory.path().toFile())

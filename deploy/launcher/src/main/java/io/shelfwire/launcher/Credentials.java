@@ -1,8 +1,8 @@
 package io.shelfwire.launcher;
 
 import java.nio.file.Files;
-import java.util.HexFormat;
 import java.security.SecureRandom;
+import java.util.HexFormat;
 
 /** An installation's secrets, made on its first start. */
 record Credentials(String operatorToken, String masterKey, String databasePassword, String readerPassword) {
@@ -13,7 +13,8 @@ record Credentials(String operatorToken, String masterKey, String databasePasswo
     static Credentials of(DataDirectory directory) {
         return directory.read(FILE, Credentials.class).orElseGet(() -> {
             if (Files.exists(Postgres.dataIn(directory))) {
-                throw new CannotStart(directory.resolve(FILE) + " is missing, and the data cannot be opened without it.");
+                throw new CannotStart(
+                        directory.resolve(FILE) + " is missing, and the data cannot be opened without it.");
             }
             Credentials fresh = new Credentials(random(), random(), random(), random());
             directory.writePrivately(FILE, fresh);

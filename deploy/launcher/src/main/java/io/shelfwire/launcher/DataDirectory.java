@@ -1,17 +1,16 @@
 package io.shelfwire.launcher;
 
 import io.shelfwire.client.Fields;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import io.shelfwire.client.RuntimeFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.io.UncheckedIOException;
-
-import java.nio.channels.FileChannel;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
 
 /** The directory that holds everything of one installation. One launcher at a time has it. */
 final class DataDirectory {
@@ -34,9 +33,11 @@ final class DataDirectory {
                 Files.createDirectories(path);
                 Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
             }
-            FileChannel lock = FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            FileChannel lock =
+                    FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (lock.tryLock() == null) {
-                throw new CannotStart(path + " is in use by another Shelfwire. Stop that one, or choose another --data-dir.");
+                throw new CannotStart(
+                        path + " is in use by another Shelfwire. Stop that one, or choose another --data-dir.");
             }
             Files.createDirectories(path.resolve("logs"));
             Files.deleteIfExists(path.resolve(RuntimeFile.NAME));
@@ -68,7 +69,11 @@ final class DataDirectory {
     void writePrivately(String name, Object value) {
         try {
             Path draft = Files.createTempFile(path, name, ".tmp");
-            Files.write(draft, Fields.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(value), StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            Files.write(
+                    draft,
+                    Fields.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(value),
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.SYNC);
             Files.move(draft, resolve(name), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

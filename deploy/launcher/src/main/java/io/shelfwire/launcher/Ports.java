@@ -1,11 +1,11 @@
 package io.shelfwire.launcher;
 
-import java.util.HashSet;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.util.Set;
 import java.net.Socket;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** The loopback ports of one installation. All but the API's are chosen free, and kept from one start to the next. */

@@ -1,19 +1,18 @@
 package io.shelfwire.launcher;
 
-import java.util.ArrayList;
-import java.sql.DriverManager;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.nio.file.StandardCopyOption;
-import java.util.UUID;
-
-import java.sql.Connection;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 
 /** A real PostgreSQL as a child process: durable, behind a password, and set up for logical replication. */
 final class Postgres {
@@ -65,7 +64,12 @@ final class Postgres {
         if (!Files.isDirectory(dataIn(directory))) {
             initialise(command, home, programs);
         }
-        command.addAll(List.of(programs.resolve("bin/postgres").toString(), "-D", dataIn(directory).toString(), "-p", "" + port));
+        command.addAll(List.of(
+                programs.resolve("bin/postgres").toString(),
+                "-D",
+                dataIn(directory).toString(),
+                "-p",
+                "" + port));
         SETTINGS.forEach(setting -> command.addAll(List.of("-c", setting)));
         children.start(new Child("postgres", directory, command, Map.of())).await(this::provision);
     }
@@ -102,7 +106,8 @@ final class Postgres {
         try (Connection connection = DriverManager.getConnection(url, OWNER, credentials.databasePassword());
                 Statement sql = connection.createStatement()) {
             if (!exists(sql, "pg_roles where rolname = '" + READER + "'")) {
-                sql.execute("create role %s login password '%s' in role pg_read_all_data".formatted(READER, credentials.readerPassword()));
+                sql.execute("create role %s login password '%s' in role pg_read_all_data"
+                        .formatted(READER, credentials.readerPassword()));
             }
             if (!exists(sql, "pg_database where datname = '" + DATABASE + "'")) {
                 sql.execute("create database " + DATABASE);

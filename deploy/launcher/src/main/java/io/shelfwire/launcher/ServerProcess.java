@@ -1,11 +1,11 @@
 package io.shelfwire.launcher;
 
+import io.shelfwire.client.RuntimeFile;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import io.shelfwire.client.RuntimeFile;
-import java.net.URI;
 
 /** The server, with every role, as {@code shelfwire serve} would run it. Other {@code SHELFWIRE_} settings pass through. */
 final class ServerProcess {
@@ -26,16 +26,20 @@ final class ServerProcess {
         environment.put("SHELFWIRE_DATABASE_READER_USER", Postgres.READER);
         environment.put("SHELFWIRE_DATABASE_READER_PASSWORD", credentials.readerPassword());
         environment.put("SHELFWIRE_KAFKA_BOOTSTRAP", runtime.kafkaBootstrap());
-        environment.put("SHELFWIRE_PROJECTIONS_STATE_DIR", directory.resolve("streams").toString());
+        environment.put(
+                "SHELFWIRE_PROJECTIONS_STATE_DIR", directory.resolve("streams").toString());
         if (runtime.sqsEndpoint() != null) {
             // With an endpoint and a key given, the AWS SDK has no reason to look beyond this machine.
             environment.put("SHELFWIRE_SANDBOX", "true");
             environment.put("SHELFWIRE_AWS_SQS_ENDPOINT", runtime.sqsEndpoint());
-            environment.put("SHELFWIRE_AWS_STS_ENDPOINT", System.getenv().getOrDefault("SHELFWIRE_AWS_STS_ENDPOINT", runtime.sqsEndpoint()));
+            environment.put(
+                    "SHELFWIRE_AWS_STS_ENDPOINT",
+                    System.getenv().getOrDefault("SHELFWIRE_AWS_STS_ENDPOINT", runtime.sqsEndpoint()));
             environment.put("SHELFWIRE_AWS_ACCESS_KEY_ID", "sandbox");
             environment.put("SHELFWIRE_AWS_SECRET_ACCESS_KEY", "sandbox");
         }
-        String script = Path.of(System.getProperty("shelfwire.home"), "shelfwire").toString();
+        String script =
+                Path.of(System.getProperty("shelfwire.home"), "shelfwire").toString();
         return new Child("server", directory, List.of(script, "serve"), environment);
     }
 }

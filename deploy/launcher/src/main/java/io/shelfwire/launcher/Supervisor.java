@@ -1,18 +1,18 @@
 package io.shelfwire.launcher;
 
-import java.util.ArrayDeque;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.util.Deque;
-import java.util.concurrent.Executor;
+import io.shelfwire.client.RuntimeFile;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.client.RuntimeFile;
-import java.util.concurrent.TimeUnit;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Restarts a child that dies, stops them all in reverse order, and keeps their ids in the data directory. */
 final class Supervisor {
@@ -40,7 +40,8 @@ final class Supervisor {
             ProcessHandle.of(orphan.pid())
                     .filter(process -> Math.abs(startOf(process) - orphan.atMillis()) < 2000)
                     .ifPresent(process -> {
-                        report.accept("Stopping the " + orphan.name() + " process that an earlier launcher left behind");
+                        report.accept(
+                                "Stopping the " + orphan.name() + " process that an earlier launcher left behind");
                         Child.stop(process);
                     });
         }
@@ -76,7 +77,8 @@ final class Supervisor {
 
     private synchronized void restart(Child child) {
         if (!stopping) {
-            report.accept("The " + child.name() + " process ended with status " + child.process().exitValue() + "; restarting it");
+            report.accept("The " + child.name() + " process ended with status "
+                    + child.process().exitValue() + "; restarting it");
             try {
                 start(child);
             } catch (IOException e) {
@@ -87,11 +89,15 @@ final class Supervisor {
 
     private void record() {
         List<Started> children = newestFirst.stream()
-                .map(child -> new Started(child.name(), child.process().pid(), startOf(child.process().toHandle())))
+                .map(child -> new Started(
+                        child.name(),
+                        child.process().pid(),
+                        startOf(child.process().toHandle())))
                 .toList();
         directory.writePrivately(FILE, children);
         if (runtime != null) {
-            Map<String, Long> pids = new TreeMap<>(Map.of("launcher", ProcessHandle.current().pid()));
+            Map<String, Long> pids =
+                    new TreeMap<>(Map.of("launcher", ProcessHandle.current().pid()));
             children.forEach(child -> pids.put(child.name(), child.pid()));
             directory.writePrivately(RuntimeFile.NAME, runtime.withPids(pids));
         }

@@ -1,13 +1,13 @@
 package io.shelfwire.launcher;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.security.auth.module.UnixSystem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** PostgreSQL refuses to run as root. This gives the command prefix under which it is someone else. */
 final class Unprivileged {
@@ -26,11 +26,14 @@ final class Unprivileged {
         }
         List<String> asNobody = List.of("setpriv", "--reuid", NOBODY, "--regid", NOBODY, "--clear-groups");
         if (succeeds(List.of("chown", "-R", NOBODY + ":" + NOBODY, home.toString()))
-                && succeeds(List.of("chmod", "o+x", requireNonNull(home.getParent()).toString()))
-                && succeeds(Stream.concat(asNobody.stream(), Stream.of("test", "-w", home.toString())).toList())) {
+                && succeeds(
+                        List.of("chmod", "o+x", requireNonNull(home.getParent()).toString()))
+                && succeeds(Stream.concat(asNobody.stream(), Stream.of("test", "-w", home.toString()))
+                        .toList())) {
             return asNobody;
         }
-        throw new CannotStart("PostgreSQL cannot run as root here. Start as another user, or use a --data-dir that all users can reach.");
+        throw new CannotStart(
+                "PostgreSQL cannot run as root here. Start as another user, or use a --data-dir that all users can reach.");
     }
 
     private static boolean succeeds(List<String> command) throws InterruptedException {

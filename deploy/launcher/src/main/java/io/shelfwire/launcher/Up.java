@@ -1,23 +1,29 @@
 package io.shelfwire.launcher;
 
-import java.util.concurrent.Callable;
-import io.shelfwire.launcher.demo.Demo;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Path;
-import io.shelfwire.client.RuntimeFile;
 import static java.util.Objects.requireNonNullElse;
 
+import io.shelfwire.client.RuntimeFile;
+import io.shelfwire.launcher.demo.Demo;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "up", mixinStandardHelpOptions = true, description = "Runs PostgreSQL, Kafka and every role, on loopback.")
+@Command(
+        name = "up",
+        mixinStandardHelpOptions = true,
+        description = "Runs PostgreSQL, Kafka and every role, on loopback.")
 final class Up implements Callable<Integer> {
 
     @Option(names = "--port", description = "The API's port. Default: ${DEFAULT-VALUE}.")
     private int port = 8080;
 
-    @Option(names = "--data-dir", paramLabel = "DIR", description = "Where all data is kept. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "Where all data is kept. Default: ${DEFAULT-VALUE}.")
     private Path dataDir = Path.of("data");
 
     @Option(names = "--sandbox", description = "Also runs an SQS server, and lets webhooks go to loopback over HTTP.")

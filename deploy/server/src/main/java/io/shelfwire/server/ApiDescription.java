@@ -1,23 +1,22 @@
 package io.shelfwire.server;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.shelfwire.core.paging.Cursor;
-import io.shelfwire.core.http.Envelope;
-import jakarta.ws.rs.GET;
-import io.shelfwire.core.json.Json;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shelfwire.core.access.Permission;
-import io.shelfwire.core.schema.Schemas;
-import io.shelfwire.core.Service;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.smallrye.openapi.OpenApiFilter;
 import io.shelfwire.command.path.Cause;
-import java.lang.reflect.Method;
+import io.shelfwire.core.Service;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.paging.Cursor;
+import io.shelfwire.core.schema.Schemas;
+import jakarta.ws.rs.GET;
 import java.lang.reflect.ParameterizedType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.Components;
@@ -51,14 +50,19 @@ public final class ApiDescription implements OASFilter {
         Components components = OASFactory.createComponents()
                 .addSecurityScheme("session", header("x-session-guid"))
                 .addSecurityScheme("apiKey", header("x-api-key"))
-                .addSecurityScheme("operator", OASFactory.createSecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer"));
+                .addSecurityScheme(
+                        "operator",
+                        OASFactory.createSecurityScheme()
+                                .type(SecurityScheme.Type.HTTP)
+                                .scheme("bearer"));
         schemas.definitions().forEach((name, schema) -> components.addSchema(name, model(schema)));
         document.components(components).servers(null).tags(null);
     }
 
     private void describe(Route route, Operation operation) {
         Permission permission = route.permission();
-        operation.operationId(route.path().substring(1).replaceAll("[{}]", "").replaceAll("\\W", "_")
+        operation
+                .operationId(route.path().substring(1).replaceAll("[{}]", "").replaceAll("\\W", "_")
                         + (route.method().isAnnotationPresent(GET.class) ? "_get" : ""))
                 .tags(List.of(Service.ofPath(route.path()).map(Service::id).orElse("platform")))
                 .description(whoMayCall(permission))
@@ -70,10 +74,14 @@ public final class ApiDescription implements OASFilter {
         });
         ParameterizedType envelope = route.response();
         operation.responses(OASFactory.createAPIResponses()
-                .addAPIResponse("200", OASFactory.createAPIResponse().description("Done.").content(json(schemas.of(envelope))))
-                .addAPIResponse("default", OASFactory.createAPIResponse()
-                        .description("Refused, and nothing changed; or, with `retryable`, worth sending again.")
-                        .content(json(schemas.of(Envelope.class)))));
+                .addAPIResponse(
+                        "200",
+                        OASFactory.createAPIResponse().description("Done.").content(json(schemas.of(envelope))))
+                .addAPIResponse(
+                        "default",
+                        OASFactory.createAPIResponse()
+                                .description("Refused, and nothing changed; or, with `retryable`, worth sending again.")
+                                .content(json(schemas.of(Envelope.class)))));
     }
 
     private List<Parameter> parameters(Route route, Operation scanned) {
@@ -94,11 +102,17 @@ public final class ApiDescription implements OASFilter {
     }
 
     private Parameter parameter(Parameter.In place, String name, boolean required, Class<?> type) {
-        return OASFactory.createParameter().in(place).name(name).required(required).schema(model(schemas.of(type)));
+        return OASFactory.createParameter()
+                .in(place)
+                .name(name)
+                .required(required)
+                .schema(model(schemas.of(type)));
     }
 
     private static String whoMayCall(Permission permission) {
-        String roles = permission.roles().stream().map(role -> ", `" + Json.word(role) + "`").collect(Collectors.joining());
+        String roles = permission.roles().stream()
+                .map(role -> ", `" + Json.word(role) + "`")
+                .collect(Collectors.joining());
         return switch (permission.audience()) {
             case ANYONE -> "Needs no credential.";
             case OPERATOR -> "For the platform's operator.";
@@ -110,26 +124,35 @@ public final class ApiDescription implements OASFilter {
     }
 
     private static List<SecurityRequirement> security(Permission permission) {
-        List<String> schemes = switch (permission.audience()) {
-            case ANYONE -> List.of();
-            case OPERATOR -> List.of("operator");
-            case USER, MEMBER -> List.of("session");
-            case ORG, FACILITY -> List.of("session", "apiKey");
-        };
-        return schemes.stream().map(scheme -> OASFactory.createSecurityRequirement().addScheme(scheme)).toList();
+        List<String> schemes =
+                switch (permission.audience()) {
+                    case ANYONE -> List.of();
+                    case OPERATOR -> List.of("operator");
+                    case USER, MEMBER -> List.of("session");
+                    case ORG, FACILITY -> List.of("session", "apiKey");
+                };
+        return schemes.stream()
+                .map(scheme -> OASFactory.createSecurityRequirement().addScheme(scheme))
+                .toList();
     }
 
     private static SecurityScheme header(String name) {
-        return OASFactory.createSecurityScheme().type(SecurityScheme.Type.APIKEY).in(SecurityScheme.In.HEADER).name(name);
+        return OASFactory.createSecurityScheme()
+                .type(SecurityScheme.Type.APIKEY)
+                .in(SecurityScheme.In.HEADER)
+                .name(name);
     }
 
     private static Content json(ObjectNode schema) {
-        return OASFactory.createContent().addMediaType("application/json", OASFactory.createMediaType().schema(model(schema)));
+        return OASFactory.createContent()
+                .addMediaType("application/json", OASFactory.createMediaType().schema(model(schema)));
     }
 
     private static Schema model(ObjectNode json) {
         Schema schema = OASFactory.createSchema();
-        json.properties().forEach(keyword -> schema.set(keyword.getKey(), Json.PUBLIC.convertValue(keyword.getValue(), Object.class)));
+        json.properties()
+                .forEach(keyword ->
+                        schema.set(keyword.getKey(), Json.PUBLIC.convertValue(keyword.getValue(), Object.class)));
         return schema;
     }
 }

@@ -1,26 +1,26 @@
 package io.shelfwire.server;
 
-import io.shelfwire.core.access.Access;
-import java.util.ArrayList;
-import java.util.Arrays;
-import jakarta.ws.rs.BeanParam;
-import jakarta.ws.rs.GET;
-import java.util.List;
-import jakarta.validation.constraints.NotNull;
-import java.util.Optional;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
-import io.shelfwire.core.access.Permission;
-import org.jboss.resteasy.reactive.RestQuery;
-import io.shelfwire.core.http.Shape;
-import io.shelfwire.core.Side;
-import io.smallrye.mutiny.Uni;
 import static java.util.Objects.requireNonNull;
 
+import io.shelfwire.core.Side;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.http.Shape;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.ParameterizedType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.jboss.jandex.IndexView;
+import org.jboss.resteasy.reactive.RestQuery;
 
 /** What a route's method declares. One without an access rule or an envelope fails the build here. */
 record Route(Method method) {
@@ -41,13 +41,15 @@ record Route(Method method) {
     /** Without the patterns of any path parameters. */
     String path() {
         if (!method.getDeclaringClass().getAnnotation(Path.class).value().equals("/")) {
-            throw new IllegalStateException(method + ": a class's own path would hide the routes of other classes under it");
+            throw new IllegalStateException(
+                    method + ": a class's own path would hide the routes of other classes under it");
         }
         return method.getAnnotation(Path.class).value().replaceAll("\\{(\\w+):[^}]*}", "{$1}");
     }
 
     Permission permission() {
-        return requireNonNull(method.getAnnotation(Access.class), () -> method + " has no @Access").value();
+        return requireNonNull(method.getAnnotation(Access.class), () -> method + " has no @Access")
+                .value();
     }
 
     boolean isCommand() {
@@ -69,7 +71,8 @@ record Route(Method method) {
                 queries.add(new Query(name, parameter.getType(), parameter.isAnnotationPresent(NotNull.class)));
             } else if (parameter.isAnnotationPresent(BeanParam.class)) {
                 Shape.of(parameter.getType())
-                        .forEach(field -> queries.add(new Query(field.name(), field.component().getType(), field.required())));
+                        .forEach(field -> queries.add(
+                                new Query(field.name(), field.component().getType(), field.required())));
             }
         }
         return queries;

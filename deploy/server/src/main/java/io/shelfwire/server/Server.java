@@ -1,13 +1,12 @@
 package io.shelfwire.server;
 
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.annotations.QuarkusMain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-
-import io.quarkus.runtime.Quarkus;
-import io.quarkus.runtime.annotations.QuarkusMain;
 
 /** {@code shelfwire serve}: some or all of the roles, on a PostgreSQL and a Kafka that the environment names. */
 @QuarkusMain
@@ -19,7 +18,10 @@ public final class Server {
     private static final int MIN_SECRET_LENGTH = 32;
     private static final List<String> SECRETS = List.of("SHELFWIRE_OPERATOR_TOKEN", "SHELFWIRE_MASTER_KEY");
     private static final List<String> CONNECTIONS = List.of(
-            "SHELFWIRE_DATABASE_URL", "SHELFWIRE_DATABASE_USER", "SHELFWIRE_DATABASE_PASSWORD", "SHELFWIRE_KAFKA_BOOTSTRAP");
+            "SHELFWIRE_DATABASE_URL",
+            "SHELFWIRE_DATABASE_USER",
+            "SHELFWIRE_DATABASE_PASSWORD",
+            "SHELFWIRE_KAFKA_BOOTSTRAP");
 
     private Server() {}
 
@@ -34,6 +36,9 @@ public final class Server {
             System.setProperty("shelfwire." + options.get(i).substring(2), options.get(i + 1));
         }
         complaint(System.getenv()).ifPresent(Server::refuse);
+        // With a loop on every core, a small machine spends its time waking one loop from another.
+        String loops = "" + Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+        System.setProperty("event-loops", loops);
         Quarkus.run();
     }
 

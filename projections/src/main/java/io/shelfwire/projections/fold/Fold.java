@@ -2,10 +2,10 @@ package io.shelfwire.projections.fold;
 
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
-import io.shelfwire.core.store.Identified;
-import java.time.Instant;
 import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;

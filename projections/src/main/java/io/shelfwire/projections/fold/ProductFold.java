@@ -1,12 +1,12 @@
 package io.shelfwire.projections.fold;
 
 import io.shelfwire.core.event.Event;
-import io.shelfwire.core.pmc.Facet;
 import io.shelfwire.core.event.FeedEntry;
 import io.shelfwire.core.json.Json;
-import java.util.List;
+import io.shelfwire.core.pmc.Facet;
 import io.shelfwire.core.pmc.ListedProduct;
 import io.shelfwire.core.pmc.Product;
+import java.util.List;
 
 /** Keeps each product's latest head, with the keys that it is listed under. */
 final class ProductFold implements Fold {

@@ -1,15 +1,16 @@
 package io.shelfwire.projections.fold;
 
-import java.math.BigDecimal;
-import io.shelfwire.core.ics.CardEntry;
+import static java.util.Objects.requireNonNull;
+
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
-import io.shelfwire.core.json.Json;
-import java.util.List;
+import io.shelfwire.core.ics.CardEntry;
 import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.ics.Stock;
+import io.shelfwire.core.json.Json;
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.UUID;
-import static java.util.Objects.requireNonNull;
 
 /** Keeps each stock position, and adds a line with running totals to its card for each movement. */
 final class StockFold implements Fold {
@@ -33,7 +34,8 @@ final class StockFold implements Fold {
         Stock stock = Json.load(event.data(), Stock.class);
         Stock.Movement movement = Json.load(event.data(), Stock.Movement.class);
         UUID position = event.entity().id();
-        Totals totals = memory.recall(position, Totals.class).orElse(Totals.NONE).after(movement.qtyDelta());
+        Totals totals =
+                memory.recall(position, Totals.class).orElse(Totals.NONE).after(movement.qtyDelta());
         memory.keep(position, totals);
         CardEntry entry = new CardEntry(
                 event.eventId(),

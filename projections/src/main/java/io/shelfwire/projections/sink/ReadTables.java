@@ -1,24 +1,22 @@
 package io.shelfwire.projections.sink;
 
-import io.shelfwire.core.store.Columns;
-
-import java.util.Collection;
-import java.time.Duration;
-import io.shelfwire.core.event.FeedEntry;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Pattern;
-import io.shelfwire.core.store.Pools;
-import jakarta.inject.Singleton;
-import java.util.TreeMap;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-
 import io.quarkus.reactive.datasource.ReactiveDataSource;
+import io.shelfwire.core.event.FeedEntry;
+import io.shelfwire.core.store.Columns;
+import io.shelfwire.core.store.Pools;
+import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.SqlConnection;
 import io.vertx.mutiny.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.regex.Pattern;
 
 /** The sink's SQL: one statement for each table, however many rows a batch has. Its methods block. */
 @Singleton
@@ -33,7 +31,8 @@ final class ReadTables {
             returning next_offset
             """;
 
-    private static final String ADVANCE = "update sink_position set next_offset = $3 where partition = $1 and next_offset = $2";
+    private static final String ADVANCE =
+            "update sink_position set next_offset = $3 where partition = $1 and next_offset = $2";
 
     private static final String EVENTS = """
             with arrived as (delete from pending_event where event_id = any($3))
@@ -79,8 +78,10 @@ final class ReadTables {
                                 }
                             })
                             .chain(() -> insertEvents(connection, entries));
-                    for (Map.Entry<String, Map<UUID, OwnedRow>> table : latestRows(entries).entrySet()) {
-                        writes = writes.chain(() -> upsert(connection, table.getKey(), table.getValue().values()));
+                    for (Map.Entry<String, Map<UUID, OwnedRow>> table :
+                            latestRows(entries).entrySet()) {
+                        writes = writes.chain(() -> upsert(
+                                connection, table.getKey(), table.getValue().values()));
                     }
                     return writes;
                 })

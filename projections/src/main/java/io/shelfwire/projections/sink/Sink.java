@@ -1,26 +1,26 @@
 package io.shelfwire.projections.sink;
 
-import java.time.Clock;
-import java.util.Collection;
-import io.micrometer.core.instrument.Counter;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import io.shelfwire.core.event.FeedEntry;
-import java.util.HashMap;
-import io.shelfwire.core.json.Json;
-import java.util.List;
-import java.util.Map;
-import io.micrometer.core.instrument.MeterRegistry;
-import jakarta.enterprise.event.Observes;
-import io.shelfwire.core.Settings;
-import io.quarkus.runtime.ShutdownEvent;
-import io.shelfwire.core.Side;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
-import io.shelfwire.core.event.Topics;
-import io.shelfwire.core.event.Worker;
 import static java.util.Objects.requireNonNull;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.shelfwire.core.Settings;
+import io.shelfwire.core.Side;
+import io.shelfwire.core.event.FeedEntry;
+import io.shelfwire.core.event.Topics;
+import io.shelfwire.core.event.Worker;
+import io.shelfwire.core.json.Json;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -71,13 +71,15 @@ final class Sink {
         config.put("isolation.level", "read_committed");
         // A stored position that the topic does not have means that Kafka lost data. Guessing would hide that.
         config.put("auto.offset.reset", "none");
-        KafkaConsumer<String, String> consumer = new KafkaConsumer<>(config, new StringDeserializer(), new StringDeserializer());
+        KafkaConsumer<String, String> consumer =
+                new KafkaConsumer<>(config, new StringDeserializer(), new StringDeserializer());
         try {
             Map<Integer, Long> positions = new HashMap<>();
             consumer.subscribe(List.of(topics.feed()), new Resume(consumer, positions));
             while (!Thread.currentThread().isInterrupted()) {
                 ConsumerRecords<String, String> batch = consumer.poll(Duration.ofSeconds(1));
-                batch.partitions().forEach(partition -> store(partition.partition(), batch.records(partition), positions));
+                batch.partitions()
+                        .forEach(partition -> store(partition.partition(), batch.records(partition), positions));
             }
         } finally {
             // An interrupted thread could not tell the group that it is leaving.

@@ -2,7 +2,6 @@ package io.shelfwire.projections.stream;
 
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.json.Json;
-
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.WindowStore;

@@ -1,25 +1,24 @@
 package io.shelfwire.projections.stream;
 
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import org.eclipse.microprofile.health.HealthCheck;
-import org.eclipse.microprofile.health.HealthCheckResponse;
-import java.util.Map;
-import jakarta.enterprise.event.Observes;
-import io.shelfwire.projections.ProjectionSettings;
-import org.eclipse.microprofile.health.Readiness;
-import io.shelfwire.core.Settings;
 import io.quarkus.runtime.ShutdownEvent;
-import io.shelfwire.core.Side;
-import jakarta.inject.Singleton;
 import io.quarkus.runtime.StartupEvent;
+import io.shelfwire.core.Settings;
+import io.shelfwire.core.Side;
 import io.shelfwire.core.event.Topics;
 import io.shelfwire.core.event.Worker;
-
+import io.shelfwire.projections.ProjectionSettings;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
 
 /** Runs the {@link FeedTopology}, and starts it again if it fails. It never skips a record that it cannot process. */
 @Singleton
@@ -53,7 +52,12 @@ final class FeedStream implements HealthCheck {
     /** Always up, so that a node which also takes calls goes on taking them while Kafka is away. */
     @Override
     public HealthCheckResponse call() {
-        return settings.plays(Side.PROJECTIONS) ? HealthCheckResponse.named("projections").up().withData("running", state == KafkaStreams.State.RUNNING).build() : HealthCheckResponse.up("projections");
+        return settings.plays(Side.PROJECTIONS)
+                ? HealthCheckResponse.named("projections")
+                        .up()
+                        .withData("running", state == KafkaStreams.State.RUNNING)
+                        .build()
+                : HealthCheckResponse.up("projections");
     }
 
     private void run() throws InterruptedException, ExecutionException {

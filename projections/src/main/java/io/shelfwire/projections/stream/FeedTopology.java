@@ -1,7 +1,6 @@
 package io.shelfwire.projections.stream;
 
 import java.time.Duration;
-
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.Stores;
@@ -26,11 +25,20 @@ final class FeedTopology {
 
     static Topology build(String events, String feed) {
         return new Topology()
-                .addSource("events", Serdes.String().deserializer(), Serdes.String().deserializer(), events)
+                .addSource(
+                        "events",
+                        Serdes.String().deserializer(),
+                        Serdes.String().deserializer(),
+                        events)
                 .addProcessor("drop-repeats", DropRepeats::new, "events")
                 .addProcessor("number", NumberEvents::new, "drop-repeats")
                 .addProcessor("fold", FoldViews::new, "number")
-                .addSink("feed", feed, Serdes.String().serializer(), Serdes.String().serializer(), "fold")
+                .addSink(
+                        "feed",
+                        feed,
+                        Serdes.String().serializer(),
+                        Serdes.String().serializer(),
+                        "fold")
                 .addStateStore(
                         Stores.windowStoreBuilder(
                                 Stores.persistentWindowStore(SEEN, REPEAT_HORIZON, Duration.ofMillis(1), false),
@@ -38,10 +46,12 @@ final class FeedTopology {
                                 Serdes.Boolean()),
                         "drop-repeats")
                 .addStateStore(
-                        Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(SEQUENCES), Serdes.String(), Serdes.Long()),
+                        Stores.keyValueStoreBuilder(
+                                Stores.inMemoryKeyValueStore(SEQUENCES), Serdes.String(), Serdes.Long()),
                         "number")
                 .addStateStore(
-                        Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(FOLDS), Serdes.String(), Serdes.String()),
+                        Stores.keyValueStoreBuilder(
+                                Stores.persistentKeyValueStore(FOLDS), Serdes.String(), Serdes.String()),
                         "fold");
     }
 }

@@ -1,15 +1,15 @@
 package io.shelfwire.projections.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
 import io.shelfwire.core.event.FeedEvent;
-import io.shelfwire.projections.fold.Fold;
 import io.shelfwire.core.json.Json;
+import io.shelfwire.projections.fold.Fold;
 import java.util.List;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.UUID;
-
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -20,8 +20,9 @@ final class FoldViews extends ContextualProcessor<String, Event, String, String>
     @Override
     public void process(Record<String, Event> record) {
         Event event = record.value();
-        List<FeedEntry.ViewRow> rows =
-                Fold.ALL.stream().flatMap(fold -> fold.apply(event, this).stream()).toList();
+        List<FeedEntry.ViewRow> rows = Fold.ALL.stream()
+                .flatMap(fold -> fold.apply(event, this).stream())
+                .toList();
         Record<String, String> entry =
                 record.withValue(Json.store(new FeedEntry(UUID.fromString(record.key()), FeedEvent.of(event), rows)));
         entry.headers().add(FeedEntry.ENTITY_TYPE_HEADER, event.entity().type().getBytes(UTF_8));

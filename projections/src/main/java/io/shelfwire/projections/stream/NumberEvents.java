@@ -1,8 +1,8 @@
 package io.shelfwire.projections.stream;
 
-import io.shelfwire.core.event.Event;
 import static java.util.Objects.requireNonNullElse;
 
+import io.shelfwire.core.event.Event;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;

@@ -1,7 +1,6 @@
 package io.shelfwire.projections.stream;
 
 import java.util.Map;
-
 import org.apache.kafka.streams.state.RocksDBConfigSetter;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.Cache;
@@ -15,7 +14,8 @@ public final class SmallStores implements RocksDBConfigSetter {
 
     @Override
     public void setConfig(String store, Options options, Map<String, Object> config) {
-        options.setTableFormatConfig(((BlockBasedTableConfig) options.tableFormatConfig()).setBlockCache(SHARED_BLOCKS));
+        options.setTableFormatConfig(
+                ((BlockBasedTableConfig) options.tableFormatConfig()).setBlockCache(SHARED_BLOCKS));
         options.setWriteBufferSize(4 << 20);
         options.setMaxWriteBufferNumber(2);
     }

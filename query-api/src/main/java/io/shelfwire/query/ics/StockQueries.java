@@ -1,38 +1,42 @@
 package io.shelfwire.query.ics;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.ics.CardEntry;
-import io.shelfwire.core.paging.Cursor;
-import io.shelfwire.core.http.Envelope;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ics.CardEntry;
+import io.shelfwire.core.ics.Stock;
+import io.shelfwire.core.paging.Cursor;
 import io.shelfwire.core.paging.Page;
 import io.shelfwire.core.paging.Paging;
-import jakarta.ws.rs.Path;
-import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Where;
 import io.shelfwire.query.path.Queries;
 import io.shelfwire.query.path.Reader;
-import io.shelfwire.core.ics.Stock;
-import io.shelfwire.core.store.Stored;
-import java.util.UUID;
 import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.pvm.Variant;
-import io.shelfwire.core.store.Where;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class StockQueries {
 
     public record GetStock(UUID variantId) {}
 
+    public record ListStock(@JsonUnwrapped Paging paging) {}
+
     public record ListCard(UUID variantId, @JsonUnwrapped Paging paging) {}
 
     public record Card(
             List<CardEntry> ledger,
+
             @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Cursor nextToken,
+
             @Nullable Boolean stale) {}
 
     private final Queries queries;
@@ -46,7 +50,8 @@ public class StockQueries {
     @Access(Permission.READ_STOCK)
     @Operation(summary = "Get a variant's stock at the facility, as it is this instant")
     public Uni<Envelope<Stored<Stock>>> get(GetStock request) {
-        return queries.current(reader -> reader.find(Stock.KIND, Stock.id(reader.caller().facility(), request.variantId()))
+        return queries.current(reader -> reader.find(
+                        Stock.KIND, Stock.id(reader.caller().facility(), request.variantId()))
                 .chain(found -> found.isPresent() ? Uni.createFrom().item(found.get()) : neverMoved(reader, request)));
     }
 
@@ -54,8 +59,8 @@ public class StockQueries {
     @Path("/ics/stock/list")
     @Access(Permission.READ_STOCK)
     @Operation(summary = "List the stock of every variant that has moved at the facility")
-    public Uni<Envelope<Page<Stored<Stock>>>> list(Paging paging) {
-        return queries.projected(reader -> reader.page(Stock.VIEW, atFacility(reader), paging));
+    public Uni<Envelope<Page<Stored<Stock>>>> list(ListStock request) {
+        return queries.projected(reader -> reader.page(Stock.VIEW, atFacility(reader), request.paging()));
     }
 
     @POST

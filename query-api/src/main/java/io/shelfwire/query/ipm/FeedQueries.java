@@ -1,35 +1,35 @@
 package io.shelfwire.query.ipm;
 
-import io.shelfwire.core.event.Feed;
-import io.shelfwire.core.http.Pause;
+import static java.util.Objects.requireNonNullElse;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.http.Answer;
-import io.shelfwire.core.paging.Cursor;
-import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.event.Event;
-import io.shelfwire.core.event.EventFilter;
-import io.shelfwire.core.event.FeedEvent;
-import java.time.Instant;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
-import jakarta.validation.constraints.Max;
-import jakarta.validation.constraints.Min;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import io.shelfwire.core.paging.Paging;
-import jakarta.ws.rs.Path;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
-import jakarta.validation.constraints.PositiveOrZero;
+import io.shelfwire.core.event.Event;
+import io.shelfwire.core.event.EventFilter;
+import io.shelfwire.core.event.Feed;
+import io.shelfwire.core.event.FeedEvent;
+import io.shelfwire.core.http.Answer;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.http.Pause;
+import io.shelfwire.core.paging.Cursor;
+import io.shelfwire.core.paging.Paging;
+import io.shelfwire.core.store.Where;
 import io.shelfwire.query.path.Queries;
 import io.shelfwire.query.path.Reader;
-import jakarta.validation.constraints.Size;
-import java.util.concurrent.TimeUnit;
 import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.store.Where;
-import static java.util.Objects.requireNonNullElse;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class FeedQueries {
@@ -49,7 +49,9 @@ public class FeedQueries {
             @Nullable Cursor cursor,
             @PositiveOrZero @Nullable Long afterSequence,
             @JsonUnwrapped EventFilter filter,
+
             @Size(max = EventFilter.MAX_PER_SUBSCRIBER) @Nullable List<EventFilter> filters,
+
             @Nullable Instant fromUtc,
             @Nullable Instant toUtc,
             @Min(0) @Max(25) @Nullable Integer waitSeconds) {}
@@ -57,7 +59,9 @@ public class FeedQueries {
     /** {@code nextToken} is null at the end. {@code nextCursor} never is, and stays valid for good. */
     public record Changes(
             List<Answer<Event>> items,
+
             @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Cursor nextToken,
+
             Cursor nextCursor,
             @Nullable Boolean stale) {}
 
@@ -80,18 +84,21 @@ public class FeedQueries {
     private static Uni<Changes> poll(Reader reader, ListChanges request, long after, long deadlineNanos) {
         return Feed.head(reader).chain(head -> {
             Where range = selected(request).and("sequence > ? and sequence <= ?", after, head);
-            return Feed.read(reader, range, request.paging().size(), MAX_PAGE_BYTES).chain(slice -> {
-                List<FeedEvent> events = slice.events();
-                long reached = slice.more() ? events.get(events.size() - 1).sequence() : Math.max(after, head);
-                if (events.isEmpty() && System.nanoTime() - deadlineNanos < 0) {
-                    return Pause.of(POLL_MILLIS).chain(() -> poll(reader, request, reached, deadlineNanos));
-                }
-                Cursor next = reader.cursors().after(reached);
-                List<Answer<Event>> items = events.stream()
-                        .map(event -> new Answer<Event>(event.json(), null))
-                        .toList();
-                return Uni.createFrom().item(new Changes(items, slice.more() ? next : null, next, reader.stale()));
-            });
+            return Feed.read(reader, range, request.paging().size(), MAX_PAGE_BYTES)
+                    .chain(slice -> {
+                        List<FeedEvent> events = slice.events();
+                        long reached =
+                                slice.more() ? events.get(events.size() - 1).sequence() : Math.max(after, head);
+                        if (events.isEmpty() && System.nanoTime() - deadlineNanos < 0) {
+                            return Pause.of(POLL_MILLIS).chain(() -> poll(reader, request, reached, deadlineNanos));
+                        }
+                        Cursor next = reader.cursors().after(reached);
+                        List<Answer<Event>> items = events.stream()
+                                .map(event -> new Answer<Event>(event.json(), null))
+                                .toList();
+                        return Uni.createFrom()
+                                .item(new Changes(items, slice.more() ? next : null, next, reader.stale()));
+                    });
         });
     }
 

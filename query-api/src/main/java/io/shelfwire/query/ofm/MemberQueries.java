@@ -1,26 +1,26 @@
 package io.shelfwire.query.ofm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.access.Directory;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.access.Role;
+import io.shelfwire.core.access.Standing;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Envelope;
-import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
 import io.shelfwire.core.ofm.Member;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
 import io.shelfwire.core.ofm.Org;
+import io.shelfwire.query.path.Queries;
+import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import io.shelfwire.core.access.Permission;
-import io.shelfwire.query.path.Queries;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.access.Role;
+import java.util.List;
 import java.util.Set;
-import io.shelfwire.core.access.Standing;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class MemberQueries {
@@ -56,7 +56,8 @@ public class MemberQueries {
     public Uni<Envelope<ResolvedMember>> resolve(ResolveMember request) {
         return queries.current(reader -> {
             Caller caller = reader.caller();
-            Standing standing = new Standing(caller.requiredOrg(), Set.copyOf(caller.context().roles()), null, null, null);
+            Standing standing = new Standing(
+                    caller.requiredOrg(), Set.copyOf(caller.context().roles()), null, null, null);
             return directory
                     .atFacility(standing, caller.requiredPrincipal(), request.logicalGuid())
                     .map(found -> membership(caller, found))

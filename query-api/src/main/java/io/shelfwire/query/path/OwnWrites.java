@@ -1,17 +1,14 @@
 package io.shelfwire.query.path;
 
-import io.shelfwire.core.http.Pause;
-
-import io.shelfwire.core.access.Caller;
-import java.time.Duration;
-import io.shelfwire.core.store.Pools;
-import jakarta.inject.Singleton;
-import io.smallrye.mutiny.Uni;
-
 import io.quarkus.reactive.datasource.ReactiveDataSource;
-import io.vertx.mutiny.core.Vertx;
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.http.Pause;
+import io.shelfwire.core.store.Pools;
+import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.time.Duration;
 
 /**
  * Waits for a caller's earlier writes to reach the read tables.
@@ -54,5 +51,4 @@ final class OwnWrites {
                     return Pause.of(POLL_MILLIS).chain(() -> await(caller, last, deadlineNanos));
                 });
     }
-
 }

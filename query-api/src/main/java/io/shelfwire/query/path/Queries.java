@@ -1,20 +1,20 @@
 package io.shelfwire.query.path;
 
-import io.shelfwire.core.http.Answer;
-import io.shelfwire.core.http.Call;
-import io.shelfwire.core.access.Caller;
-import io.shelfwire.core.paging.Cursors;
-import io.shelfwire.core.http.Envelope;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.store.Pools;
-import jakarta.inject.Singleton;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.secret.Vault;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkus.reactive.datasource.ReactiveDataSource;
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.http.Answer;
+import io.shelfwire.core.http.Call;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.paging.Cursors;
+import io.shelfwire.core.secret.Vault;
+import io.shelfwire.core.store.Pools;
+import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Singleton;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The one way in which a read route is answered. It holds no state, and its database role cannot write. */
 @Singleton
@@ -44,7 +44,10 @@ public final class Queries {
     private <T> Uni<Envelope<T>> answer(Call call, @Nullable Boolean stale, Function<Reader, Uni<T>> query) {
         Caller caller = call.caller();
         Cursors cursors = new Cursors(
-                vault, caller.orgGuid(), call.path(), requireNonNull(call.service()).hasObjectCursors());
+                vault,
+                caller.orgGuid(),
+                call.path(),
+                requireNonNull(call.service()).hasObjectCursors());
         return query.apply(new Reader(pool, caller, cursors, stale)).map(result -> call.answer(Answer.of(result)));
     }
 }

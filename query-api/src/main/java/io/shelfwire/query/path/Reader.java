@@ -2,21 +2,20 @@ package io.shelfwire.query.path;
 
 import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.paging.Cursors;
-import java.util.function.Function;
-import io.shelfwire.core.store.Identified;
-import io.shelfwire.core.store.Kind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.shelfwire.core.paging.Page;
 import io.shelfwire.core.paging.Paging;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.ReadOnlyLookup;
 import io.shelfwire.core.store.Stored;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.store.Where;
-
+import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What a read route reads with: the caller's org and nothing else, a record or a page at a time. */
 public final class Reader extends ReadOnlyLookup {

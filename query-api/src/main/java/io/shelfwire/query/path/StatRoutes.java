@@ -1,15 +1,16 @@
 package io.shelfwire.query.path;
 
+import static java.util.Objects.requireNonNull;
+
+import io.shelfwire.core.Service;
 import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
 import jakarta.ws.rs.GET;
-import org.eclipse.microprofile.openapi.annotations.Operation;
 import jakarta.ws.rs.Path;
-import io.shelfwire.core.access.Permission;
-import io.shelfwire.core.Service;
-import static java.util.Objects.requireNonNull;
+import org.eclipse.microprofile.openapi.annotations.Operation;
 
 @Path("/")
 public class StatRoutes {

@@ -1,14 +1,15 @@
 package io.shelfwire.query.pmc;
 
-import java.util.ArrayList;
-import io.shelfwire.core.pmc.Facet;
-import io.shelfwire.core.json.Json;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.error.Refusal;
-import org.jboss.resteasy.reactive.RestQuery;
-import io.shelfwire.core.store.Where;
 import static java.util.Objects.requireNonNullElse;
+
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.pmc.Facet;
+import io.shelfwire.core.store.Where;
+import java.util.ArrayList;
+import java.util.List;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** What a product list is narrowed by: at most one exact match, and whether the product is online. */
 public record ProductFilter(
@@ -57,7 +58,8 @@ public record ProductFilter(
                 keys.add(facet.key(value));
             }
         }
-        OnlineState state = requireNonNullElse(onlineState, Boolean.TRUE.equals(onlyOnline) ? OnlineState.ONLINE : OnlineState.BOTH);
+        OnlineState state = requireNonNullElse(
+                onlineState, Boolean.TRUE.equals(onlyOnline) ? OnlineState.ONLINE : OnlineState.BOTH);
         return Where.ANY
                 .andIfGiven("facets @> jsonb_build_array(cast(? as text))", keys.isEmpty() ? null : keys.get(0))
                 .andIfGiven("online = ?", state == OnlineState.BOTH ? null : state == OnlineState.ONLINE);
@@ -86,7 +88,12 @@ public record ProductFilter(
             case LOCALE_CODE -> localeCode;
             case DEFAULT_LOCALE_CODE -> defaultLocaleCode;
             case IDENTIFIER -> pair(identifierType, "identifier_type", identifierValue, "identifier_value");
-            case ALIAS -> pair(aliasTag, "alias_tag", aliasValue == null ? null : aliasValue.replaceAll("\\s+", " "), "alias_value");
+            case ALIAS ->
+                pair(
+                        aliasTag,
+                        "alias_tag",
+                        aliasValue == null ? null : aliasValue.replaceAll("\\s+", " "),
+                        "alias_value");
             case BARCODE_VALUE -> barcode();
         };
     }
@@ -98,10 +105,12 @@ public record ProductFilter(
         return barcodeValue;
     }
 
-    private static @Nullable String pair(@Nullable String name, String nameField, @Nullable String value, String valueField) {
+    private static @Nullable String pair(
+            @Nullable String name, String nameField, @Nullable String value, String valueField) {
         if (name == null && value == null) {
             return null;
         }
-        return Refusal.required(name, nameField).strip() + "#" + Refusal.required(value, valueField).strip();
+        return Refusal.required(name, nameField).strip() + "#"
+                + Refusal.required(value, valueField).strip();
     }
 }

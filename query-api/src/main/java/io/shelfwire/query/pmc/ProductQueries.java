@@ -1,43 +1,57 @@
 package io.shelfwire.query.pmc;
 
-import io.shelfwire.core.access.Access;
-import jakarta.ws.rs.BeanParam;
-import io.shelfwire.core.http.Envelope;
-import jakarta.ws.rs.GET;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.shelfwire.core.pmc.ListedProduct;
-import jakarta.validation.constraints.NotNull;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Answer;
+import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.paging.Page;
 import io.shelfwire.core.paging.Paging;
-import jakarta.ws.rs.Path;
-import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.pmc.ListedProduct;
 import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.pmc.ProductRevision;
 import io.shelfwire.core.pmc.PublishRun;
-import io.shelfwire.query.path.Queries;
-import io.shelfwire.query.path.Reader;
-import io.shelfwire.core.error.Refusal;
-import org.jboss.resteasy.reactive.RestQuery;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.query.path.Queries;
+import io.shelfwire.query.path.Reader;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class ProductQueries {
 
     public record OnlineRevision(@JsonUnwrapped ProductRevision revision, boolean online) {}
 
-    public record ServedProduct(Stored<Product> product, @Nullable OnlineRevision onlineRevision) implements Revised {
+    public record ServedProduct(
+            Stored<Product> product, @Nullable Answer<OnlineRevision> onlineRevision) implements Revised {
         @Override
         public Revision revision() {
             return product.revision();
         }
     }
+
+    private static final int CACHED_CHARACTERS = 32 << 20;
+
+    /** A revision never changes, so its JSON cannot go stale. Which one is online is read on every call. */
+    private final Cache<UUID, Answer<OnlineRevision>> revisions = Caffeine.newBuilder()
+            .maximumWeight(CACHED_CHARACTERS)
+            .<UUID, Answer<OnlineRevision>>weigher(
+                    (id, revision) -> revision.json().length())
+            .executor(Runnable::run)
+            .build();
 
     private final Queries queries;
 
@@ -77,11 +91,15 @@ public class ProductQueries {
         return queries.current(reader -> reader.get(PublishRun.KIND, runId, "run_id"));
     }
 
-    private static Uni<ServedProduct> withOnlineRevision(Reader reader, Stored<Product> product) {
+    private Uni<ServedProduct> withOnlineRevision(Reader reader, Stored<Product> product) {
         UUID online = product.state().onlineRevId();
-        return online == null
-                ? Uni.createFrom().item(new ServedProduct(product, null))
-                : reader.get(ProductRevision.KIND, online, "product_id")
-                        .map(revision -> new ServedProduct(product, new OnlineRevision(revision.state(), true)));
+        Answer<OnlineRevision> known = online == null ? null : revisions.getIfPresent(online);
+        if (online == null || known != null) {
+            return Uni.createFrom().item(new ServedProduct(product, known));
+        }
+        return reader.get(ProductRevision.KIND, online, "product_id")
+                .map(revision -> Answer.of(new OnlineRevision(revision.state(), true)))
+                .invoke(revision -> revisions.put(online, revision))
+                .map(revision -> new ServedProduct(product, revision));
     }
 }

@@ -1,23 +1,23 @@
 package io.shelfwire.query.pvm;
 
 import io.shelfwire.core.access.Access;
-import java.time.Clock;
-import io.shelfwire.core.http.Envelope;
-import jakarta.ws.rs.GET;
-import jakarta.validation.constraints.NotNull;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.Path;
 import io.shelfwire.core.access.Permission;
-import io.shelfwire.query.path.Queries;
 import io.shelfwire.core.error.Refusal;
-import org.jboss.resteasy.reactive.RestQuery;
-import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.pvm.Style;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.query.path.Queries;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.time.Clock;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class StyleQueries {
@@ -44,7 +44,9 @@ public class StyleQueries {
     @Operation(summary = "Get a variant")
     public Uni<Envelope<Variant.View>> variant(
             @RestQuery("variant_id") @NotNull UUID variantId, @RestQuery("style_id") @Nullable UUID styleId) {
-        return queries.current(reader -> reader.find(Variant.KIND, Where.id(variantId).andIfGiven("style_id = ?", styleId))
-                .map(found -> Variant.View.of(found.orElseThrow(() -> Refusal.notFound("variant_id")), clock.instant())));
+        return queries.current(
+                reader -> reader.find(Variant.KIND, Where.id(variantId).andIfGiven("style_id = ?", styleId))
+                        .map(found -> Variant.View.of(
+                                found.orElseThrow(() -> Refusal.notFound("variant_id")), clock.instant())));
     }
 }

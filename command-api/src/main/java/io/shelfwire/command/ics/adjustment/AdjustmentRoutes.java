@@ -1,32 +1,32 @@
 package io.shelfwire.command.ics.adjustment;
 
-import io.shelfwire.core.access.Access;
-import java.math.BigDecimal;
+import io.shelfwire.command.ics.stock.Positions;
+import io.shelfwire.command.ics.stock.StockRules;
 import io.shelfwire.command.path.Commands;
+import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ics.Quantity;
+import io.shelfwire.core.ics.Stock;
+import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Revised;
+import io.shelfwire.core.store.Revision;
+import io.shelfwire.core.store.Stored;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import jakarta.validation.constraints.NotBlank;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
-import jakarta.validation.constraints.Pattern;
-import io.shelfwire.core.access.Permission;
-import io.shelfwire.command.ics.stock.Positions;
-import io.shelfwire.core.ics.Quantity;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
-import jakarta.validation.constraints.Size;
-import io.shelfwire.core.ics.Stock;
-import io.shelfwire.command.ics.stock.StockRules;
-import io.shelfwire.core.store.Stored;
-import io.shelfwire.command.path.Transaction;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.pvm.Variant;
+import org.eclipse.microprofile.openapi.annotations.Operation;
 
 @Path("/")
 public class AdjustmentRoutes {
@@ -34,7 +34,9 @@ public class AdjustmentRoutes {
     private static final String REASON_CODES =
             "INVENTORY\\.(ADJUST|SHRINK|DAMAGE|RECALL|PUTAWAY|ADJUST_FIFO|ADJUST_FEFO)";
 
-    public record CreateAdjustment(Correction adjustment, @NotBlank @Size(max = 2000) String reason) {}
+    public record CreateAdjustment(
+            Correction adjustment,
+            @NotBlank @Size(max = 2000) String reason) {}
 
     public record Correction(
             UUID variantId,
@@ -44,7 +46,12 @@ public class AdjustmentRoutes {
 
     /** An adjustment is no record of its own: it is the {@code movement_id} of its stock event. */
     public record Adjustment(
-            UUID adjustmentId, UUID logicalGuid, UUID variantId, Quantity deltaQty, String reasonCode, Instant createdAt) {}
+            UUID adjustmentId,
+            UUID logicalGuid,
+            UUID variantId,
+            Quantity deltaQty,
+            String reasonCode,
+            Instant createdAt) {}
 
     public record CreatedAdjustment(Adjustment adjustment, Stored<Stock> stock) implements Revised {
         @Override
@@ -84,7 +91,13 @@ public class AdjustmentRoutes {
                 correction.reasonCode(),
                 tx.now());
         Stock.Movement movement = new Stock.Movement(
-                Stock.Movement.Type.ADJUSTMENT, adjustment.adjustmentId(), delta, correction.reasonCode(), null, null, null);
+                Stock.Movement.Type.ADJUSTMENT,
+                adjustment.adjustmentId(),
+                delta,
+                correction.reasonCode(),
+                null,
+                null,
+                null);
         return new CreatedAdjustment(
                 adjustment, positions.move(variant, stock -> StockRules.adjust(stock, movement, field)));
     }

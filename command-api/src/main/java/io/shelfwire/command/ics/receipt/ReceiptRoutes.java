@@ -1,29 +1,29 @@
 package io.shelfwire.command.ics.receipt;
 
-import io.shelfwire.core.access.Access;
+import io.shelfwire.command.ics.stock.Positions;
+import io.shelfwire.command.ics.stock.StockRules;
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.http.Envelope;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
-import jakarta.validation.constraints.Pattern;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
-import io.shelfwire.command.ics.stock.Positions;
-import jakarta.validation.constraints.PositiveOrZero;
+import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.ics.Receipt;
+import io.shelfwire.core.ics.Stock;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
-import jakarta.validation.constraints.Size;
-import io.shelfwire.core.ics.Stock;
-import io.shelfwire.command.ics.stock.StockRules;
 import io.shelfwire.core.store.Stored;
-import java.util.UUID;
 import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class ReceiptRoutes {
@@ -40,7 +40,10 @@ public class ReceiptRoutes {
             @Size(min = 1, max = 8) Map<String, String> policyVersions) {}
 
     /** {@code unitCostMinor} is the cost of one base unit, in the org's currency. */
-    public record ArrivalLine(UUID variantId, Quantity qty, @PositiveOrZero @Nullable Long unitCostMinor) {}
+    public record ArrivalLine(
+            UUID variantId,
+            Quantity qty,
+            @PositiveOrZero @Nullable Long unitCostMinor) {}
 
     public record RecordedReceipt(Stored<Receipt> receipt, List<Stored<Stock>> stock) implements Revised {
         @Override
@@ -61,9 +64,11 @@ public class ReceiptRoutes {
     @Operation(summary = "Receive goods into stock, or into quarantine if they need inspection")
     public Uni<Envelope<RecordedReceipt>> record(RecordReceipt request) {
         Arrival arrival = request.receipt();
-        List<UUID> variants = arrival.lines().stream().map(ArrivalLine::variantId).toList();
+        List<UUID> variants =
+                arrival.lines().stream().map(ArrivalLine::variantId).toList();
         return commands.run(tx -> Positions.lock(tx, variants).map(positions -> {
-            Decision<Receipt> recorded = ReceiptRules.record(arrival, tx.caller().facility(), positions::variant);
+            Decision<Receipt> recorded =
+                    ReceiptRules.record(arrival, tx.caller().facility(), positions::variant);
             Receipt receipt = recorded.state();
             Stored<Receipt> stored = tx.insert(Receipt.KIND, recorded);
             for (int i = 0; i < receipt.lines().size(); i++) {

@@ -1,20 +1,20 @@
 package io.shelfwire.command.ics.receipt;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import io.shelfwire.core.store.Code;
-import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.store.Ids;
-import io.shelfwire.core.store.Lifecycle;
-import java.util.List;
 import io.shelfwire.command.ics.stock.Positions;
+import io.shelfwire.command.path.Decision;
 import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.ics.Receipt;
-import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.ics.Stock;
-import java.util.UUID;
 import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Lifecycle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.BiFunction;
 
 /** What a receipt records, with every quantity in its variant's base unit. */
 final class ReceiptRules {

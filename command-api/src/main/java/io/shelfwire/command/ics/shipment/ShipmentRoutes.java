@@ -1,35 +1,37 @@
 package io.shelfwire.command.ics.shipment;
 
-import io.shelfwire.core.access.Access;
-import java.util.ArrayList;
-import java.math.BigDecimal;
+import io.shelfwire.command.ics.stock.Positions;
+import io.shelfwire.command.ics.stock.StockRules;
 import io.shelfwire.command.path.Commands;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ics.Quantity;
+import io.shelfwire.core.ics.Stock;
+import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
+import io.shelfwire.core.store.Stored;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import io.shelfwire.core.access.Permission;
-import io.shelfwire.command.ics.stock.Positions;
-import io.shelfwire.core.ics.Quantity;
-import io.shelfwire.core.error.Refusal;
-import jakarta.validation.constraints.Size;
-import io.shelfwire.core.ics.Stock;
-import io.shelfwire.command.ics.stock.StockRules;
-import io.shelfwire.core.store.Stored;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.pvm.Variant;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class ShipmentRoutes {
 
     public record RecordShipment(Departure shipment) {}
 
-    public record Departure(@Size(min = 1, max = Positions.MAX_LINES) List<DepartureLine> lines, @Nullable UUID holdId) {}
+    public record Departure(
+            @Size(min = 1, max = Positions.MAX_LINES) List<DepartureLine> lines,
+            @Nullable UUID holdId) {}
 
     public record DepartureLine(UUID variantId, Quantity qty) {}
 

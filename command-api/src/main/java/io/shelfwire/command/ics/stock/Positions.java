@@ -1,19 +1,19 @@
 package io.shelfwire.command.ics.stock;
 
-import java.math.BigDecimal;
 import io.shelfwire.command.path.Decision;
-import java.util.function.Function;
+import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.ics.Quantity;
+import io.shelfwire.core.ics.Stock;
+import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.store.Stored;
+import io.smallrye.mutiny.Uni;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.shelfwire.core.ics.Quantity;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.ics.Stock;
-import io.shelfwire.core.store.Stored;
-import io.shelfwire.command.path.Transaction;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.pvm.Variant;
+import java.util.function.Function;
 
 /**
  * The locked positions of some variants at the caller's facility. Stock is locked rather than retried, since retries
@@ -35,7 +35,8 @@ public final class Positions {
 
     public static Uni<Positions> lock(Transaction tx, List<UUID> variantIds) {
         UUID facility = tx.caller().facility();
-        List<UUID> ids = variantIds.stream().map(variant -> Stock.id(facility, variant)).toList();
+        List<UUID> ids =
+                variantIds.stream().map(variant -> Stock.id(facility, variant)).toList();
         return tx.byId(Variant.KIND, variantIds)
                 .chain(variants -> tx.lockAll(Stock.KIND, ids).map(locked -> new Positions(tx, variants, locked)));
     }
@@ -52,8 +53,8 @@ public final class Positions {
     public Stored<Stock> move(Variant variant, Function<Stock, Decision<Stock>> rule) {
         UUID facility = tx.caller().facility();
         Stored<Stock> before = positions.get(Stock.id(facility, variant.id()));
-        Stored<Stock> after =
-                tx.save(Stock.KIND, before, rule.apply(before == null ? Stock.none(facility, variant) : before.state()));
+        Stored<Stock> after = tx.save(
+                Stock.KIND, before, rule.apply(before == null ? Stock.none(facility, variant) : before.state()));
         positions.put(after.id(), after);
         return after;
     }

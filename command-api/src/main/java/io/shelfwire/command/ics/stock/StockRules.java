@@ -1,18 +1,18 @@
 package io.shelfwire.command.ics.stock;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.Comparator;
 import io.shelfwire.command.path.Decision;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.error.Refusal;
-import java.math.RoundingMode;
-import java.util.SortedMap;
+import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.ics.Stock;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** How a position changes. No bucket goes below zero, and the bins always add up to on-hand. */
 public final class StockRules {
@@ -21,8 +21,8 @@ public final class StockRules {
     private static final int COST_DECIMALS = 4;
 
     private static final Comparator<String> UNNAMED_FIRST = Comparator.nullsFirst(Comparator.naturalOrder());
-    private static final Comparator<Stock.Bin> BY_PLACE = Comparator.comparing(Stock.Bin::zoneCode, UNNAMED_FIRST)
-            .thenComparing(Stock.Bin::binCode, UNNAMED_FIRST);
+    private static final Comparator<Stock.Bin> BY_PLACE =
+            Comparator.comparing(Stock.Bin::zoneCode, UNNAMED_FIRST).thenComparing(Stock.Bin::binCode, UNNAMED_FIRST);
 
     private StockRules() {}
 
@@ -62,7 +62,8 @@ public final class StockRules {
         bins.forEach(bin -> places.put(bin, bin.onHand()));
         places.merge(arrival, arrival.onHand(), BigDecimal::add);
         if (places.size() > MAX_BINS) {
-            throw Refusal.about(Problem.INVALID_STATE, field, "would put the variant in more than " + MAX_BINS + " bins");
+            throw Refusal.about(
+                    Problem.INVALID_STATE, field, "would put the variant in more than " + MAX_BINS + " bins");
         }
         return places.entrySet().stream()
                 .map(place -> holding(place.getKey(), place.getValue()))

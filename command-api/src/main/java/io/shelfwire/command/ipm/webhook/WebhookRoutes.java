@@ -1,31 +1,32 @@
 package io.shelfwire.command.ipm.webhook;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.subscriber.Challenge;
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.event.EventFilter;
-import io.shelfwire.core.store.Ids;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.event.EventFilter;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ipm.SignatureScheme;
+import io.shelfwire.core.ipm.TargetPolicy;
+import io.shelfwire.core.ipm.Webhook;
+import io.shelfwire.core.secret.Vault;
+import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
-import io.shelfwire.core.ipm.SignatureScheme;
-import jakarta.validation.constraints.Size;
 import io.shelfwire.core.store.Stored;
-import io.shelfwire.core.subscriber.Subscriber;
-import io.shelfwire.core.ipm.TargetPolicy;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.secret.Vault;
-import io.shelfwire.core.ipm.Webhook;
 import io.shelfwire.core.store.Where;
-import static java.util.Objects.requireNonNullElse;
+import io.shelfwire.core.subscriber.Challenge;
+import io.shelfwire.core.subscriber.Subscriber;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class WebhookRoutes {
@@ -36,7 +37,9 @@ public class WebhookRoutes {
 
     public record Endpoint(
             @Size(max = 2048) String targetUrl,
+
             @Size(max = EventFilter.MAX_PER_SUBSCRIBER) @Nullable List<EventFilter> filters,
+
             @Nullable String caption,
             @Nullable SignatureScheme signatureScheme,
             @Nullable Boolean requireVerification) {}
@@ -44,8 +47,10 @@ public class WebhookRoutes {
     public record VerifyWebhook(UUID webhookId, String verificationToken) {}
 
     /** {@code signingSecret} is there only when it is new. */
-    public record ChangedWebhook(Stored<Webhook> webhook, UUID webhookId, @Nullable String signingSecret)
-            implements Revised {
+    public record ChangedWebhook(
+            Stored<Webhook> webhook,
+            UUID webhookId,
+            @Nullable String signingSecret) implements Revised {
 
         ChangedWebhook(Stored<Webhook> webhook, @Nullable String signingSecret) {
             this(webhook, webhook.id(), signingSecret);
@@ -97,10 +102,12 @@ public class WebhookRoutes {
     @Access(Permission.MANAGE_INTEGRATIONS)
     @Operation(summary = "Activate a webhook with the token that was sent to it")
     public Uni<Envelope<ChangedWebhook>> verify(VerifyWebhook request) {
-        return commands.run(tx -> tx.lock(Webhook.KIND, request.webhookId(), "webhook_id").map(webhook -> {
-            Challenge.requireMet(webhook.state(), request.verificationToken(), vault, tx.now());
-            Webhook active = webhook.state().withStatus(Subscriber.Status.ACTIVE).withChallenge(null);
-            return new ChangedWebhook(tx.update(webhook, Decision.of(active, new Subscriber.Verified())), null);
-        }));
+        return commands.run(
+                tx -> tx.lock(Webhook.KIND, request.webhookId(), "webhook_id").map(webhook -> {
+                    Challenge.requireMet(webhook.state(), request.verificationToken(), vault, tx.now());
+                    Webhook active =
+                            webhook.state().withStatus(Subscriber.Status.ACTIVE).withChallenge(null);
+                    return new ChangedWebhook(tx.update(webhook, Decision.of(active, new Subscriber.Verified())), null);
+                }));
     }
 }

@@ -1,22 +1,22 @@
 package io.shelfwire.command.ofm.channel;
 
-import io.shelfwire.core.access.Access;
 import io.shelfwire.command.path.Commands;
+import io.shelfwire.core.Settings;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.http.Envelope;
-import java.util.List;
 import io.shelfwire.core.ofm.LogicalFacility;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
+import io.shelfwire.core.ofm.SalesChannel;
+import io.shelfwire.core.store.Revision;
+import io.shelfwire.core.store.Stored;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import io.shelfwire.core.access.Permission;
-import io.shelfwire.core.store.Revision;
-import io.shelfwire.core.ofm.SalesChannel;
-import io.shelfwire.core.Settings;
-import jakarta.validation.constraints.Size;
-import io.shelfwire.core.store.Stored;
+import java.util.List;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class ChannelRoutes {
@@ -30,7 +30,10 @@ public class ChannelRoutes {
             @Size(max = 16) @Nullable List<SalesChannel.ExternalId> externalIds,
             @Nullable String caption) {}
 
-    public record SetChannelStatus(UUID channelGuid, SalesChannel.Status status, @Nullable Revision expectedRevision) {}
+    public record SetChannelStatus(
+            UUID channelGuid,
+            SalesChannel.Status status,
+            @Nullable Revision expectedRevision) {}
 
     private final Commands commands;
     private final List<String> registry;
@@ -54,12 +57,11 @@ public class ChannelRoutes {
     @Access(Permission.OWNER)
     @Operation(summary = "Activate, deactivate or doom a sales channel")
     public Uni<Envelope<Stored<SalesChannel>>> setStatus(SetChannelStatus request) {
-        return commands.run(
-                tx -> tx.lock(SalesChannel.KIND, request.channelGuid(), "channel_guid", request.expectedRevision())
-                        .map(channel ->
-                                tx.update(channel, ChannelRules.moveTo(channel.state(), request.status(), registry)))
-                        .call(channel -> request.status() == SalesChannel.Status.ACTIVE
-                                ? tx.shareLiving(LogicalFacility.KIND, channel.state().logicalGuid(), "logical_guid")
-                                : Uni.createFrom().voidItem()));
+        return commands.run(tx -> tx.lock(
+                        SalesChannel.KIND, request.channelGuid(), "channel_guid", request.expectedRevision())
+                .map(channel -> tx.update(channel, ChannelRules.moveTo(channel.state(), request.status(), registry)))
+                .call(channel -> request.status() == SalesChannel.Status.ACTIVE
+                        ? tx.shareLiving(LogicalFacility.KIND, channel.state().logicalGuid(), "logical_guid")
+                        : Uni.createFrom().voidItem()));
     }
 }

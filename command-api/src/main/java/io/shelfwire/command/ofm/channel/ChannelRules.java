@@ -1,16 +1,17 @@
 package io.shelfwire.command.ofm.channel;
 
-import io.shelfwire.core.event.Change;
-import io.shelfwire.core.store.Code;
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.command.path.Decision;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.ofm.SalesChannel;
+import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Ids;
 import java.util.IllformedLocaleException;
 import java.util.List;
 import java.util.Locale;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.ofm.SalesChannel;
 import java.util.Set;
-import static java.util.Objects.requireNonNullElse;
 
 /** What a sales channel must be: of a registered kind, in one market, with locales of that market. */
 final class ChannelRules {

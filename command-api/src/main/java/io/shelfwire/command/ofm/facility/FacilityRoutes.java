@@ -1,29 +1,28 @@
 package io.shelfwire.command.ofm.facility;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.store.Code;
 import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.ofm.CostCentre;
 import io.shelfwire.command.path.Decision;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.ofm.CostCentre;
 import io.shelfwire.core.ofm.LegalFacility;
-import io.shelfwire.core.store.Lifecycle;
 import io.shelfwire.core.ofm.LogicalFacility;
+import io.shelfwire.core.ofm.PhysicalFacility;
+import io.shelfwire.core.ofm.Zone;
+import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Lifecycle;
+import io.shelfwire.core.store.Stored;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
+import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import io.shelfwire.core.access.Permission;
-import io.shelfwire.core.ofm.PhysicalFacility;
-import jakarta.validation.constraints.Size;
-import io.shelfwire.core.store.Stored;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.ofm.Zone;
-
-import jakarta.validation.constraints.Email;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class FacilityRoutes {
@@ -40,7 +39,11 @@ public class FacilityRoutes {
     public record CreateLegal(String code, @Nullable String caption) {}
 
     public record CreateLogical(
-            String code, @Nullable String caption, UUID physicalGuid, UUID legalGuid, @Nullable UUID costCentreGuid) {}
+            String code,
+            @Nullable String caption,
+            UUID physicalGuid,
+            UUID legalGuid,
+            @Nullable UUID costCentreGuid) {}
 
     private final Commands commands;
 

@@ -1,30 +1,31 @@
 package io.shelfwire.command.ofm.member;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.ofm.Assignment;
-import io.shelfwire.core.event.Change;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.ofm.Grant;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.shelfwire.core.ofm.LogicalFacility;
-import io.shelfwire.core.ofm.Member;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
+import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ofm.Assignment;
+import io.shelfwire.core.ofm.Grant;
+import io.shelfwire.core.ofm.LogicalFacility;
+import io.shelfwire.core.ofm.Member;
 import io.shelfwire.core.store.Revision;
-import io.shelfwire.core.usm.ServiceAccount;
 import io.shelfwire.core.store.Stored;
-import io.shelfwire.command.path.Transaction;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.store.Where;
-import static java.util.Objects.requireNonNullElse;
+import io.shelfwire.core.usm.ServiceAccount;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class AssignmentRoutes {
@@ -38,7 +39,8 @@ public class AssignmentRoutes {
 
     public record AssignMember(UUID userGuid, @JsonUnwrapped Posting posting) {}
 
-    public record AssignServiceAccount(UUID serviceAccountGuid, @JsonUnwrapped Posting posting) {}
+    public record AssignServiceAccount(
+            UUID serviceAccountGuid, @JsonUnwrapped Posting posting) {}
 
     private final Commands commands;
 

@@ -1,36 +1,39 @@
 package io.shelfwire.command.ofm.member;
 
-import io.shelfwire.core.access.Access;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.ofm.Grant;
-import java.time.Instant;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.shelfwire.core.ofm.Member;
-import io.shelfwire.core.ofm.MemberInvite;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import io.shelfwire.core.ofm.Org;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
+import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ofm.Grant;
+import io.shelfwire.core.ofm.Member;
+import io.shelfwire.core.ofm.MemberInvite;
+import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
-import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.store.Stored;
-import io.shelfwire.command.path.Transaction;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.uas.User;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.uas.User;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class MemberRoutes {
 
     public record InviteMember(
-            UUID inviteeUserGuid, @Nullable String caption, @Nullable Instant expiresAtUtc, @JsonUnwrapped Grant grant) {}
+            UUID inviteeUserGuid,
+            @Nullable String caption,
+            @Nullable Instant expiresAtUtc,
+            @JsonUnwrapped Grant grant) {}
 
     public record AcceptInvite(String code) {}
 
@@ -75,7 +78,8 @@ public class MemberRoutes {
     }
 
     private static Uni<Stored<Member>> join(Transaction tx, Stored<MemberInvite> invite, UUID user) {
-        Member member = new Member(invite.orgGuid(), user, Member.State.ACTIVE, invite.state().grant());
+        Member member = new Member(
+                invite.orgGuid(), user, Member.State.ACTIVE, invite.state().grant());
         return tx.find(Member.KIND, member.id())
                 .map(existing -> tx.update(invite, MemberRules.accept(invite.state(), existing.isPresent(), tx.now())))
                 .map(accepted -> tx.insert(Member.KIND, Decision.created(member)));

@@ -1,17 +1,18 @@
 package io.shelfwire.command.ofm.member;
 
-import io.shelfwire.core.access.Caller;
-import io.shelfwire.core.store.Code;
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.command.path.Decision;
-import java.time.Duration;
-import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
-import io.shelfwire.core.ofm.MemberInvite;
+import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.ofm.MemberInvite;
 import io.shelfwire.core.secret.Secrets;
-import static java.util.Objects.requireNonNullElse;
+import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Ids;
+import java.time.Duration;
+import java.time.Instant;
 
 /** How someone joins an org. */
 final class MemberRules {

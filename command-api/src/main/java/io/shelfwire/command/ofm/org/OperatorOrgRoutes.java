@@ -1,20 +1,20 @@
 package io.shelfwire.command.ofm.org;
 
-import io.shelfwire.core.access.Access;
 import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.http.Envelope;
-import java.time.Instant;
-import io.shelfwire.core.ofm.Invitation;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import io.shelfwire.core.ofm.Org;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ofm.Invitation;
+import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
-import java.util.UUID;
 import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class OperatorOrgRoutes {
@@ -25,7 +25,8 @@ public class OperatorOrgRoutes {
             @Nullable String referralCode,
             @Nullable Object schedule) {}
 
-    public record SetOrgStatus(UUID orgGuid, Org.Status status, @Nullable Revision expectedRevision) {}
+    public record SetOrgStatus(
+            UUID orgGuid, Org.Status status, @Nullable Revision expectedRevision) {}
 
     private final Commands commands;
 

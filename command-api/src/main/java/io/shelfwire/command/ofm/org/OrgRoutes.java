@@ -1,32 +1,32 @@
 package io.shelfwire.command.ofm.org;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.store.Code;
-import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.ofm.CostCentre;
-import java.util.Currency;
-import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.ofm.Grant;
-import io.shelfwire.core.ofm.Invitation;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.shelfwire.core.ofm.Member;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import io.shelfwire.core.ofm.Org;
-import io.shelfwire.core.ofm.Owner;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
+import io.shelfwire.command.path.Commands;
+import io.shelfwire.command.path.Decision;
+import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ofm.CostCentre;
+import io.shelfwire.core.ofm.Grant;
+import io.shelfwire.core.ofm.Invitation;
+import io.shelfwire.core.ofm.Member;
+import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.ofm.Owner;
+import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
-import io.shelfwire.command.path.Transaction;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.store.Where;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.Currency;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class OrgRoutes {
@@ -58,10 +58,11 @@ public class OrgRoutes {
     @Access(Permission.SIGNED_IN)
     @Operation(summary = "Found an unverified org on an invitation, and become its owner")
     public Uni<Envelope<NewOrg>> create(CreateOrg request) {
-        return commands.run(tx -> tx.lock(Invitation.KIND, Where.of("code = ?", Code.canonical(request.invitationCode())))
-                .map(found -> found.orElseThrow(
-                        () -> Refusal.about(Problem.INVALID_CODE, "invitation_code", "is not an invitation's code")))
-                .map(invitation -> found(tx, request, invitation)));
+        return commands.run(
+                tx -> tx.lock(Invitation.KIND, Where.of("code = ?", Code.canonical(request.invitationCode())))
+                        .map(found -> found.orElseThrow(() ->
+                                Refusal.about(Problem.INVALID_CODE, "invitation_code", "is not an invitation's code")))
+                        .map(invitation -> found(tx, request, invitation)));
     }
 
     private static NewOrg found(Transaction tx, CreateOrg request, Stored<Invitation> invitation) {
@@ -71,7 +72,8 @@ public class OrgRoutes {
         tx.actAs(tx.caller().in(org));
         Stored<Org> founded = tx.insert(Org.KIND, Decision.created(org));
         Member.State active = Member.State.ACTIVE;
-        CostCentre master = new CostCentre(org.costCentreGuid(), org.costCentre().cccode(), "Master", active);
+        CostCentre master =
+                new CostCentre(org.costCentreGuid(), org.costCentre().cccode(), "Master", active);
         tx.insert(CostCentre.KIND, Decision.created(master));
         tx.insert(Member.KIND, Decision.created(new Member(org.id(), founder, active, Grant.NOTHING)));
         tx.insert(Owner.KIND, Decision.created(new Owner(org.id(), founder, active)));

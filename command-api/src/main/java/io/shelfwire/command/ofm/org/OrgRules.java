@@ -1,21 +1,22 @@
 package io.shelfwire.command.ofm.org;
 
-import io.shelfwire.core.event.Change;
-import io.shelfwire.core.store.Code;
-import java.util.Currency;
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.command.path.Decision;
-import java.time.Duration;
-import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import io.shelfwire.core.ofm.Invitation;
-import io.shelfwire.core.json.Json;
-import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.ofm.Invitation;
+import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.secret.Secrets;
-import java.util.UUID;
+import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Ids;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
-import static java.util.Objects.requireNonNullElse;
+import java.util.Currency;
+import java.util.UUID;
 
 /** How an org is founded on an invitation. */
 final class OrgRules {

@@ -1,12 +1,12 @@
 package io.shelfwire.command.pmc.publish;
 
+import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.pvm.Category;
 import io.shelfwire.core.pvm.Department;
 import io.shelfwire.core.pvm.Division;
-import java.util.List;
-import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.pvm.Style;
 import io.shelfwire.core.pvm.Variant;
+import java.util.List;
 
 /** A variant with everything above it in the catalog. */
 record Candidate(Variant variant, Style style, Category category, Department department, Division division) {

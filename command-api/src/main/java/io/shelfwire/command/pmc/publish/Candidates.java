@@ -1,25 +1,26 @@
 package io.shelfwire.command.pmc.publish;
 
+import static java.util.Objects.requireNonNull;
+
+import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.pmc.PublishRun;
 import io.shelfwire.core.pvm.Category;
-import java.util.Collection;
-import java.util.stream.Collectors;
 import io.shelfwire.core.pvm.Department;
 import io.shelfwire.core.pvm.Division;
-import java.util.function.Function;
-import java.util.List;
 import io.shelfwire.core.pvm.Manufacturer;
-import java.util.Map;
-import io.shelfwire.core.pmc.PublishRun;
-import io.shelfwire.core.error.Refusal;
-import java.util.Set;
 import io.shelfwire.core.pvm.Style;
-import io.shelfwire.command.path.Transaction;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.pvm.Vendor;
 import io.shelfwire.core.store.Where;
-import static java.util.Objects.requireNonNull;
+import io.smallrye.mutiny.Uni;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Reads the variants that a run selects. They and their styles stay as they are until the step has committed. */
 final class Candidates {
@@ -47,7 +48,9 @@ final class Candidates {
                 .call(() -> variantId == null
                         ? Uni.createFrom().voidItem()
                         : tx.shareLiving(
-                                Variant.KIND, Where.id(variantId).andIfGiven("style_id = ?", selector.styleId()), "variant_id"));
+                                Variant.KIND,
+                                Where.id(variantId).andIfGiven("style_id = ?", selector.styleId()),
+                                "variant_id"));
     }
 
     private static Where where(PublishRun.Selector selector) {

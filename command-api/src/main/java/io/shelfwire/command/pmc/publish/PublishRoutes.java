@@ -1,26 +1,26 @@
 package io.shelfwire.command.pmc.publish;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.http.Envelope;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
-import jakarta.validation.constraints.NotBlank;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import io.shelfwire.core.paging.Paging;
-import jakarta.ws.rs.Path;
+import io.shelfwire.command.path.Commands;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
-import io.shelfwire.core.pmc.PublishRun;
-import io.shelfwire.core.store.Revision;
+import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.ofm.SalesChannel;
-import jakarta.validation.constraints.Size;
+import io.shelfwire.core.paging.Paging;
+import io.shelfwire.core.pmc.PublishRun;
 import io.shelfwire.core.pmc.Stamps;
+import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.store.Where;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class PublishRoutes {
@@ -37,7 +37,10 @@ public class PublishRoutes {
 
     public record PackRef(String packId, Integer packVersion) {}
 
-    public record StepRun(UUID runId, @Nullable Revision expectedRevision, @Nullable Long limit) {}
+    public record StepRun(
+            UUID runId,
+            @Nullable Revision expectedRevision,
+            @Nullable Long limit) {}
 
     private final Commands commands;
 

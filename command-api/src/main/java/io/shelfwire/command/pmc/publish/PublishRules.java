@@ -1,20 +1,20 @@
 package io.shelfwire.command.pmc.publish;
 
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
-import io.shelfwire.core.store.Lifecycle;
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.ofm.SalesChannel;
 import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.pmc.ProductRevision;
 import io.shelfwire.core.pmc.PublishRun;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.event.RequestContext;
-import io.shelfwire.core.ofm.SalesChannel;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Lifecycle;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a run may select, what it skips, and what it stamps. */
@@ -76,7 +76,8 @@ final class PublishRules {
         if (run.status() != PublishRun.Status.RUNNING) {
             throw Refusal.about(Problem.INVALID_STATE, "run_id", "names a run that is " + Json.word(run.status()));
         }
-        return Math.min(asked, MAX_PRODUCTS_PER_STEP / run.channels().channelGuids().size());
+        return Math.min(
+                asked, MAX_PRODUCTS_PER_STEP / run.channels().channelGuids().size());
     }
 
     static Optional<String> reasonToSkip(Candidate candidate, SalesChannel channel, Instant now) {
@@ -137,7 +138,9 @@ final class PublishRules {
         PublishRun counted = run.withCounts(run.counts().plus(counts));
         return more
                 ? Decision.of(
-                        counted.withLastVariantId(done.get(done.size() - 1).variant().id()), new PublishRun.Advanced())
+                        counted.withLastVariantId(
+                                done.get(done.size() - 1).variant().id()),
+                        new PublishRun.Advanced())
                 : Decision.of(counted.withStatus(PublishRun.Status.COMPLETED), new PublishRun.Completed());
     }
 }

@@ -1,24 +1,24 @@
 package io.shelfwire.command.pmc.publish;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.ofm.SalesChannel;
 import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.pmc.ProductRevision;
 import io.shelfwire.core.pmc.PublishRun;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
-import io.shelfwire.core.ofm.SalesChannel;
 import io.shelfwire.core.store.Stored;
-import java.util.stream.Stream;
-import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.store.Where;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.store.Where;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One step of a run: it publishes the next variants on each of the run's channels. */
 final class PublishStep {
@@ -80,8 +80,8 @@ final class PublishStep {
         }
         Stored<Product> before = products.get(Product.id(variantId, channel.id()));
         int rev = before == null ? 1 : before.state().maxRev() + 1;
-        ProductRevision revision =
-                PublishRules.stamp(run.state(), candidate, channel, rev, tx.caller().context(), tx.now());
+        ProductRevision revision = PublishRules.stamp(
+                run.state(), candidate, channel, rev, tx.caller().context(), tx.now());
         tx.save(Product.KIND, before, PublishRules.putOnline(revision, candidate, channel));
         tx.insertPart(ProductRevision.KIND, revision);
         return new Outcome(variantId, channel.id(), revision.productId(), rev, revision.revId(), null);

@@ -1,32 +1,32 @@
 package io.shelfwire.command.pvm.style;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.pvm.Category;
-import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.http.Envelope;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.shelfwire.core.store.Kind;
-import java.util.List;
-import io.shelfwire.core.pvm.Manufacturer;
+import io.shelfwire.command.path.Commands;
+import io.shelfwire.command.path.Transaction;
 import io.shelfwire.command.pvm.Naming;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
+import io.shelfwire.command.pvm.StatusChange;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.pvm.Category;
+import io.shelfwire.core.pvm.Manufacturer;
 import io.shelfwire.core.pvm.SellingDates;
 import io.shelfwire.core.pvm.Source;
-import io.shelfwire.command.pvm.StatusChange;
-import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.pvm.Style;
 import io.shelfwire.core.pvm.Terms;
-import io.shelfwire.command.path.Transaction;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.pvm.UomDims;
 import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.pvm.Vendor;
+import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class StyleRoutes {
@@ -42,7 +42,8 @@ public class StyleRoutes {
             @Nullable UomDims uomDimsDefaults,
             @Nullable SellingDates lifecycleDefaults) {}
 
-    public record SetStyleStatus(UUID styleId, @JsonUnwrapped StatusChange change) {}
+    public record SetStyleStatus(
+            UUID styleId, @JsonUnwrapped StatusChange change) {}
 
     private final Commands commands;
 
@@ -61,7 +62,8 @@ public class StyleRoutes {
                 .chain(() -> verified(tx, Manufacturer.KIND, sourcing.manufacturerIds()))
                 .chain(() -> request.naming().allocate(tx, Style.KIND))
                 .map(code -> tx.insert(
-                        Style.KIND, StyleRules.create(request, sourcing, code, tx.caller().requiredOrg()))));
+                        Style.KIND,
+                        StyleRules.create(request, sourcing, code, tx.caller().requiredOrg()))));
     }
 
     @POST

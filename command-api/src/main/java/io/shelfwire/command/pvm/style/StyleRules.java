@@ -1,19 +1,19 @@
 package io.shelfwire.command.pvm.style;
 
-import java.util.ArrayList;
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.store.Ids;
-import io.shelfwire.core.store.Lifecycle;
-import java.util.LinkedHashSet;
-import java.util.List;
-import io.shelfwire.core.ofm.Org;
+import io.shelfwire.command.pvm.terms.TermsRules;
+import io.shelfwire.command.pvm.terms.UnitRules;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.pvm.Source;
 import io.shelfwire.core.pvm.Style;
-import io.shelfwire.command.pvm.terms.TermsRules;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Lifecycle;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.UUID;
-import io.shelfwire.command.pvm.terms.UnitRules;
 
 /** What a style must have: a category, and verified suppliers of both kinds with a primary among each. */
 final class StyleRules {
@@ -36,7 +36,8 @@ final class StyleRules {
         }
         for (Source<?> supplier : found) {
             if (supplier.status() != Source.Status.VERIFIED) {
-                throw Refusal.about(Problem.INVALID_STATE, field, "names " + supplier.code() + ", which is not verified");
+                throw Refusal.about(
+                        Problem.INVALID_STATE, field, "names " + supplier.code() + ", which is not verified");
             }
         }
     }

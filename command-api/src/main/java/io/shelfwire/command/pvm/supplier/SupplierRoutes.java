@@ -1,31 +1,35 @@
 package io.shelfwire.command.pvm.supplier;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.event.Change;
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.store.Ids;
-import io.shelfwire.core.pvm.Manufacturer;
 import io.shelfwire.command.pvm.Naming;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.event.Change;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.pvm.Manufacturer;
+import io.shelfwire.core.pvm.Source;
+import io.shelfwire.core.pvm.Vendor;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Revision;
+import io.shelfwire.core.store.Stored;
+import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import io.shelfwire.core.access.Permission;
-import io.shelfwire.core.store.Revision;
-import io.shelfwire.core.pvm.Source;
-import io.shelfwire.core.store.Stored;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.pvm.Vendor;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class SupplierRoutes {
 
-    public record SetVendorStatus(UUID vendorId, Source.Status status, @Nullable Revision expectedRevision) {}
+    public record SetVendorStatus(
+            UUID vendorId, Source.Status status, @Nullable Revision expectedRevision) {}
 
-    public record SetManufacturerStatus(UUID manufacturerId, Source.Status status, @Nullable Revision expectedRevision) {}
+    public record SetManufacturerStatus(
+            UUID manufacturerId,
+            Source.Status status,
+            @Nullable Revision expectedRevision) {}
 
     private final Commands commands;
 
@@ -67,9 +71,9 @@ public class SupplierRoutes {
     @Access(Permission.EDIT_SUPPLIERS)
     @Operation(summary = "Verify, suspend, archive or doom a manufacturer")
     public Uni<Envelope<Stored<Manufacturer>>> setManufacturerStatus(SetManufacturerStatus request) {
-        return commands.run(
-                tx -> tx.lock(Manufacturer.KIND, request.manufacturerId(), "manufacturer_id", request.expectedRevision())
-                        .map(manufacturer -> tx.update(manufacturer, moveTo(manufacturer.state(), request.status()))));
+        return commands.run(tx -> tx.lock(
+                        Manufacturer.KIND, request.manufacturerId(), "manufacturer_id", request.expectedRevision())
+                .map(manufacturer -> tx.update(manufacturer, moveTo(manufacturer.state(), request.status()))));
     }
 
     private static <T extends Source<T>> Decision<T> moveTo(T supplier, Source.Status status) {

@@ -1,34 +1,36 @@
 package io.shelfwire.command.pvm.taxonomy;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.pvm.Category;
-import io.shelfwire.core.store.Code;
-import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.pvm.Department;
-import io.shelfwire.core.pvm.Division;
-import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.store.Identified;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.shelfwire.core.store.Kind;
+import io.shelfwire.command.path.Commands;
+import io.shelfwire.command.path.Transaction;
 import io.shelfwire.command.pvm.Naming;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
+import io.shelfwire.command.pvm.StatusChange;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.command.pvm.StatusChange;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.pvm.Category;
+import io.shelfwire.core.pvm.Department;
+import io.shelfwire.core.pvm.Division;
+import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Stored;
-import io.shelfwire.command.path.Transaction;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.store.Where;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class TaxonomyRoutes {
 
     public record CreateDepartment(
-            @JsonUnwrapped Naming naming, @Nullable UUID divisionId, @Nullable String divisionCode) {}
+            @JsonUnwrapped Naming naming,
+            @Nullable UUID divisionId,
+            @Nullable String divisionCode) {}
 
     public record CreateCategory(
             @JsonUnwrapped Naming naming,
@@ -36,11 +38,14 @@ public class TaxonomyRoutes {
             @Nullable String departmentCode,
             @Nullable UUID parentCategoryId) {}
 
-    public record SetDivisionStatus(UUID divisionId, @JsonUnwrapped StatusChange change) {}
+    public record SetDivisionStatus(
+            UUID divisionId, @JsonUnwrapped StatusChange change) {}
 
-    public record SetDepartmentStatus(UUID departmentId, @JsonUnwrapped StatusChange change) {}
+    public record SetDepartmentStatus(
+            UUID departmentId, @JsonUnwrapped StatusChange change) {}
 
-    public record SetCategoryStatus(UUID categoryId, @JsonUnwrapped StatusChange change) {}
+    public record SetCategoryStatus(
+            UUID categoryId, @JsonUnwrapped StatusChange change) {}
 
     private final Commands commands;
 
@@ -76,9 +81,11 @@ public class TaxonomyRoutes {
     public Uni<Envelope<Stored<Category>>> createCategory(CreateCategory request) {
         Naming naming = request.naming();
         return commands.run(tx -> parent(tx, Department.KIND, request.departmentId(), request.departmentCode())
-                .chain(department -> tx.shareLivingIfGiven(Category.KIND, request.parentCategoryId(), "parent_category_id")
+                .chain(department -> tx.shareLivingIfGiven(
+                                Category.KIND, request.parentCategoryId(), "parent_category_id")
                         .chain(above -> naming.allocate(tx, Category.KIND)
-                                .map(code -> TaxonomyRules.category(department, above.orElse(null), code, naming.caption()))))
+                                .map(code -> TaxonomyRules.category(
+                                        department, above.orElse(null), code, naming.caption()))))
                 .map(category -> tx.insert(Category.KIND, category)));
     }
 

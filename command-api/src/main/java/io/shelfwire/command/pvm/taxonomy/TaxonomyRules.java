@@ -1,13 +1,13 @@
 package io.shelfwire.command.pvm.taxonomy;
 
-import io.shelfwire.core.pvm.Category;
 import io.shelfwire.command.path.Decision;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.pvm.Category;
 import io.shelfwire.core.pvm.Department;
 import io.shelfwire.core.pvm.Division;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Lifecycle;
 import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.error.Refusal;
 
 /** The shape of the taxonomy: divisions hold departments, and each department holds a tree of categories. */
 final class TaxonomyRules {

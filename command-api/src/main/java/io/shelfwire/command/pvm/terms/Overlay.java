@@ -1,9 +1,9 @@
 package io.shelfwire.command.pvm.terms;
 
+import io.shelfwire.core.http.Shape;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.http.Shape;
 
 /** Lays one value over another, as a variant's overrides lie over its style. */
 final class Overlay {

@@ -1,19 +1,20 @@
 package io.shelfwire.command.pvm.terms;
 
-import io.shelfwire.core.pvm.Compliance;
-import java.util.Currency;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.shelfwire.core.pvm.PackagingRequirements;
-import java.util.regex.Pattern;
+import static java.util.Objects.requireNonNull;
+
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.pvm.Compliance;
+import io.shelfwire.core.pvm.PackagingRequirements;
 import io.shelfwire.core.pvm.SellingDates;
-import java.util.stream.Stream;
 import io.shelfwire.core.pvm.TaxHints;
 import io.shelfwire.core.pvm.TemplateEcon;
 import io.shelfwire.core.pvm.Terms;
-import static java.util.Objects.requireNonNull;
+import java.util.Currency;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Inherits and checks a product's terms. Each check names its field under the path that the caller used. */
 public final class TermsRules {
@@ -33,10 +34,12 @@ public final class TermsRules {
         }
         Compliance compliance = merged.compliance();
         if (compliance != null && compliance.certifications() != null) {
-            compliance = compliance.withCertifications(
-                    Stream.concat(certifications(style), certifications(overrides)).distinct().toList());
+            compliance = compliance.withCertifications(Stream.concat(certifications(style), certifications(overrides))
+                    .distinct()
+                    .toList());
         }
-        return new Terms(econ, merged.taxHints(), compliance, merged.commercialPolicy(), merged.packagingRequirements());
+        return new Terms(
+                econ, merged.taxHints(), compliance, merged.commercialPolicy(), merged.packagingRequirements());
     }
 
     public static Terms checked(Terms terms, Currency orgCurrency, String econField, String path) {
@@ -60,7 +63,8 @@ public final class TermsRules {
                 packaging);
     }
 
-    public static @Nullable SellingDates dates(@Nullable SellingDates inherited, @Nullable SellingDates own, String field) {
+    public static @Nullable SellingDates dates(
+            @Nullable SellingDates inherited, @Nullable SellingDates own, String field) {
         SellingDates dates = Overlay.of(inherited, own);
         if (dates != null) {
             requireOrdered(dates.availableFrom(), dates.availableTo(), field + ".available_to");
@@ -73,7 +77,9 @@ public final class TermsRules {
 
     private static void check(TemplateEcon econ, Currency orgCurrency, String field) {
         boolean priced = Stream.of(
-                        econ.templateMsrpMinor(), econ.templateExpectedRetailMinor(), econ.templateExpectedLandedMinor())
+                        econ.templateMsrpMinor(),
+                        econ.templateExpectedRetailMinor(),
+                        econ.templateExpectedLandedMinor())
                 .anyMatch(Objects::nonNull);
         if (priced && econ.currency() == null) {
             throw Refusal.invalid(field + ".currency", "is required with a price");
@@ -108,7 +114,8 @@ public final class TermsRules {
                 .flatMap(List::stream);
     }
 
-    private static <T extends Comparable<? super T>> void requireOrdered(@Nullable T start, @Nullable T end, String field) {
+    private static <T extends Comparable<? super T>> void requireOrdered(
+            @Nullable T start, @Nullable T end, String field) {
         if (start != null && end != null && start.compareTo(end) > 0) {
             throw Refusal.invalid(field, "must not come before the start of its range");
         }

@@ -1,18 +1,18 @@
 package io.shelfwire.command.pvm.terms;
 
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.util.EnumMap;
-import java.util.function.Function;
-import io.shelfwire.core.json.Json;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.error.Refusal;
-import java.math.RoundingMode;
-import io.shelfwire.core.pvm.Unit;
-import io.shelfwire.core.pvm.UomDims;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.pvm.Unit;
+import io.shelfwire.core.pvm.UomDims;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Inherits and completes a product's units, and brings its sizes and weights to millimetres and grams. */
 public final class UnitRules {
@@ -116,7 +116,8 @@ public final class UnitRules {
     private static void requireAmong(Map<Unit, BigDecimal> factors, @Nullable Unit unit, String field) {
         if (unit != null && !factors.containsKey(unit)) {
             throw Refusal.invalid(
-                    field, factors.keySet().stream().map(Json::word).collect(Collectors.joining(", ", "must be one of ", "")));
+                    field,
+                    factors.keySet().stream().map(Json::word).collect(Collectors.joining(", ", "must be one of ", "")));
         }
     }
 }

@@ -1,26 +1,26 @@
 package io.shelfwire.command.pvm.variant;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.http.Envelope;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
+import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.pvm.Naming;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
+import io.shelfwire.command.pvm.StatusChange;
+import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.pvm.SellingDates;
-import jakarta.validation.constraints.Size;
-import io.shelfwire.command.pvm.StatusChange;
 import io.shelfwire.core.pvm.Style;
 import io.shelfwire.core.pvm.Traits;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.pvm.Variant;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class VariantRoutes {
@@ -34,7 +34,8 @@ public class VariantRoutes {
             Variant.@Nullable Overrides templateOverrides,
             @Nullable SellingDates lifecycle) {}
 
-    public record SetVariantStatus(UUID styleId, UUID variantId, @JsonUnwrapped StatusChange change) {}
+    public record SetVariantStatus(
+            UUID styleId, UUID variantId, @JsonUnwrapped StatusChange change) {}
 
     private final Commands commands;
 
@@ -50,7 +51,8 @@ public class VariantRoutes {
         return commands.run(tx -> tx.shareLiving(Style.KIND, request.styleId(), "style_id")
                 .chain(style -> request.naming()
                         .allocate(tx, Variant.KIND)
-                        .map(code -> VariantRules.create(request, style, code, tx.caller().requiredOrg())))
+                        .map(code -> VariantRules.create(
+                                request, style, code, tx.caller().requiredOrg())))
                 .map(variant -> Variant.View.of(tx.insert(Variant.KIND, variant), tx.now())));
     }
 

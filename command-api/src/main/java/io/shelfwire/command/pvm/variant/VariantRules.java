@@ -1,26 +1,27 @@
 package io.shelfwire.command.pvm.variant;
 
-import io.shelfwire.core.store.Code;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.command.path.Decision;
+import io.shelfwire.command.pvm.terms.TermsRules;
+import io.shelfwire.command.pvm.terms.UnitRules;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.pvm.Style;
+import io.shelfwire.core.pvm.Terms;
+import io.shelfwire.core.pvm.Traits;
+import io.shelfwire.core.pvm.Unit;
+import io.shelfwire.core.pvm.UomDims;
+import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.pvm.VariantBuilder;
+import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Lifecycle;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.ofm.Org;
 import java.util.regex.Pattern;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.pvm.Style;
-import io.shelfwire.core.pvm.Terms;
-import io.shelfwire.command.pvm.terms.TermsRules;
-import io.shelfwire.core.pvm.Traits;
-import io.shelfwire.core.pvm.Unit;
-import io.shelfwire.command.pvm.terms.UnitRules;
-import io.shelfwire.core.pvm.UomDims;
-import io.shelfwire.core.pvm.Variant;
-import io.shelfwire.core.pvm.VariantBuilder;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /** How a variant is made from its style. */
 final class VariantRules {

@@ -1,17 +1,19 @@
 package io.shelfwire.command.rbs.subscription;
 
-import org.jspecify.annotations.Nullable;
-import jakarta.validation.constraints.Pattern;
 import io.shelfwire.core.error.Refusal;
-import jakarta.validation.constraints.Size;
 import io.shelfwire.core.rbs.Subscription;
-import java.util.UUID;
 import io.shelfwire.core.secret.Vault;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Size;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** How the caller wants the platform to sign in to AWS. */
 public record QueueCredentials(
         Subscription.Auth.Mode mode,
+
         @Size(max = 2048) @Pattern(regexp = "arn:aws[a-z-]*:iam::\\d{12}:role/[\\w+=,.@/-]+") @Nullable String roleArn,
+
         @Pattern(regexp = "\\w{1,128}") @Nullable String accessKeyId,
         @Size(min = 1, max = 256) @Nullable String secretAccessKey) {
 
@@ -19,7 +21,8 @@ public record QueueCredentials(
     Subscription.Auth sealed(Vault vault, UUID orgGuid) {
         if (mode == Subscription.Auth.Mode.ASSUME_ROLE) {
             String externalId = "shelfwire-" + vault.sign("external id of " + orgGuid);
-            return new Subscription.Auth(mode, Refusal.required(roleArn, "auth.role_arn"), externalId, null, null, null);
+            return new Subscription.Auth(
+                    mode, Refusal.required(roleArn, "auth.role_arn"), externalId, null, null, null);
         }
         String keyId = Refusal.required(accessKeyId, "auth.access_key_id");
         String secret = Refusal.required(secretAccessKey, "auth.secret_access_key");

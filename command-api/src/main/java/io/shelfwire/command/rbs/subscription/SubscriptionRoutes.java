@@ -1,29 +1,30 @@
 package io.shelfwire.command.rbs.subscription;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.subscriber.Challenge;
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.event.EventFilter;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.rbs.QueueName;
+import io.shelfwire.core.rbs.Subscription;
+import io.shelfwire.core.secret.Vault;
 import io.shelfwire.core.store.Ids;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
+import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Where;
+import io.shelfwire.core.subscriber.Challenge;
+import io.shelfwire.core.subscriber.Subscriber;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.validation.constraints.Pattern;
-import io.shelfwire.core.access.Permission;
-import io.shelfwire.core.rbs.QueueName;
-import jakarta.validation.constraints.Size;
-import io.shelfwire.core.store.Stored;
-import io.shelfwire.core.subscriber.Subscriber;
-import io.shelfwire.core.rbs.Subscription;
+import java.util.List;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.secret.Vault;
-import io.shelfwire.core.store.Where;
-import static java.util.Objects.requireNonNullElse;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class SubscriptionRoutes {
@@ -32,8 +33,12 @@ public class SubscriptionRoutes {
 
     public record RegisterSubscription(
             @Size(max = 2048) String queueUrl,
-            @Pattern(regexp = "[a-z]{2,4}(-[a-z]{2,16}){1,2}-\\d{1,2}") String queueRegion,
+
+            @Pattern(regexp = "[a-z]{2,4}(-[a-z]{2,16}){1,2}-\\d{1,2}")
+            String queueRegion,
+
             @Size(max = EventFilter.MAX_PER_SUBSCRIBER) @Nullable List<EventFilter> filters,
+
             @Nullable String caption,
             QueueCredentials auth) {}
 

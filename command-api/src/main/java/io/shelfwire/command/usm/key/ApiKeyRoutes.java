@@ -1,38 +1,42 @@
 package io.shelfwire.command.usm.key;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.usm.ApiKey;
-import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.access.Credential;
-import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.store.Ids;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
+import io.shelfwire.command.path.Commands;
+import io.shelfwire.command.path.Decision;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Credential;
 import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.access.Role;
+import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.secret.Secrets;
+import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
-import io.shelfwire.core.access.Role;
-import io.shelfwire.core.secret.Secrets;
-import io.shelfwire.core.usm.ServiceAccount;
-import jakarta.validation.constraints.Size;
 import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.usm.ApiKey;
+import io.shelfwire.core.usm.ServiceAccount;
+import io.shelfwire.core.usm.Validity;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
 import java.util.TreeSet;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.usm.Validity;
-import static java.util.Objects.requireNonNullElse;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class ApiKeyRoutes {
 
-    public record CreateServiceAccount(@Nullable String caption, @Size(max = 64) @Nullable List<Role> roles) {}
+    public record CreateServiceAccount(
+            @Nullable String caption,
+            @Size(max = 64) @Nullable List<Role> roles) {}
 
-    public record CreateApiKey(UUID serviceAccountGuid, @Nullable String caption) {}
+    public record CreateApiKey(
+            UUID serviceAccountGuid, @Nullable String caption) {}
 
     public record RevokeApiKey(UUID apiKeyId) {}
 

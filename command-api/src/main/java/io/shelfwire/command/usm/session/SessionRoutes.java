@@ -1,28 +1,28 @@
 package io.shelfwire.command.usm.session;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.http.Call;
-import io.shelfwire.core.access.Caller;
-import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.access.Credential;
-import io.shelfwire.core.http.Envelope;
-import java.time.Instant;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import jakarta.validation.constraints.Max;
-import jakarta.validation.constraints.Min;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
+import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.uas.PasscodeCheck;
-import jakarta.ws.rs.Path;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.access.Credential;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Call;
+import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.secret.Secrets;
+import io.shelfwire.core.store.Where;
+import io.shelfwire.core.uas.User;
 import io.shelfwire.core.usm.Session;
 import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.uas.User;
-import io.shelfwire.core.store.Where;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class SessionRoutes {
@@ -38,7 +38,8 @@ public class SessionRoutes {
     public record LogOut(String sessionGuid) {}
 
     /** A session as its holder sees it. {@code sessionGuid} is the secret to send as {@code x-session-guid}. */
-    public record OwnSession(String sessionGuid, @JsonUnwrapped Session session, Instant expiresAtUtc) {}
+    public record OwnSession(
+            String sessionGuid, @JsonUnwrapped Session session, Instant expiresAtUtc) {}
 
     private static final String LIVE = """
             user_id = ? and status = 'active' and updated_at + ttl_seconds * interval '1 second' > ?""";

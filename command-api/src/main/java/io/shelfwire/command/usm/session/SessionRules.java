@@ -1,18 +1,19 @@
 package io.shelfwire.command.usm.session;
 
-import io.shelfwire.core.access.Credential;
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.uas.EmailAddress;
-import io.shelfwire.core.store.Ids;
-import java.time.Instant;
-import io.shelfwire.core.json.Json;
+import io.shelfwire.core.access.Credential;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.usm.Session;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.uas.EmailAddress;
 import io.shelfwire.core.uas.User;
+import io.shelfwire.core.usm.Session;
 import io.shelfwire.core.usm.Validity;
-import static java.util.Objects.requireNonNullElse;
+import java.time.Instant;
 
 /** Who may start a session, and how one ends. */
 final class SessionRules {
@@ -32,7 +33,8 @@ final class SessionRules {
             throw new Refusal(Problem.EMAIL_NOT_VERIFIED, "The email address is not verified.");
         }
         if (liveSessions >= MAX_LIVE_PER_USER) {
-            throw new Refusal(Problem.TOO_MANY_SESSIONS, "The user has " + liveSessions + " sessions. Close one first.");
+            throw new Refusal(
+                    Problem.TOO_MANY_SESSIONS, "The user has " + liveSessions + " sessions. Close one first.");
         }
         return Decision.created(new Session(
                 Ids.next(),

@@ -1,21 +1,20 @@
 package io.shelfwire.command.usm.session;
 
-import java.time.Clock;
-import io.shelfwire.core.store.Ids;
-import org.jboss.logging.Logger;
-import jakarta.enterprise.event.Observes;
-import io.shelfwire.core.access.SessionTouches;
+import io.quarkus.runtime.StartupEvent;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
-import java.time.ZoneOffset;
-
+import io.shelfwire.core.access.SessionTouches;
+import io.shelfwire.core.store.Ids;
 import io.vertx.core.Vertx;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Tuple;
 import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.pubsub.PgSubscriber;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.ZoneOffset;
+import org.jboss.logging.Logger;
 
 /** Moves the expiry of the sessions that {@link SessionTouches} reports. That is no business change, so it has no event. */
 @Singleton
@@ -39,10 +38,12 @@ final class SessionSlider {
 
     void start(@Observes StartupEvent event, Settings settings, Vertx vertx) {
         if (settings.plays(Side.COMMAND)) {
-            PgConnectOptions database = PgConnectOptions.fromUri(settings.database().url())
+            PgConnectOptions database = PgConnectOptions.fromUri(
+                            settings.database().url())
                     .setUser(settings.database().user())
                     .setPassword(settings.database().password());
-            PgSubscriber subscriber = PgSubscriber.subscriber(vertx, database).reconnectPolicy(tries -> RECONNECT_MILLIS);
+            PgSubscriber subscriber =
+                    PgSubscriber.subscriber(vertx, database).reconnectPolicy(tries -> RECONNECT_MILLIS);
             subscriber.channel(SessionTouches.CHANNEL).handler(this::slide);
             subscriber.connect().toCompletionStage().toCompletableFuture().join();
         }

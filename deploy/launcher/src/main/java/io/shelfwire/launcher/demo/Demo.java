@@ -1,24 +1,25 @@
 package io.shelfwire.launcher.demo;
 
-import io.shelfwire.client.Api;
-import java.util.function.BiConsumer;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import io.shelfwire.client.Fields;
-import java.nio.file.Files;
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
+import io.shelfwire.client.Api;
+import io.shelfwire.client.Fields;
 import io.shelfwire.client.Platform;
 import io.shelfwire.client.Receiver;
 import io.shelfwire.client.RuntimeFile;
 import io.shelfwire.client.SandboxQueue;
 import io.shelfwire.client.Tenant;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import static java.util.Objects.requireNonNull;
+import java.util.function.BiConsumer;
 
 /** Shows one sale of the demo retailer arriving three ways, and what to try next. */
 public final class Demo {
@@ -47,19 +48,30 @@ public final class Demo {
         DemoShop shop = load(platform, receiver, queue);
         Api api = shop.api(platform);
 
-        System.out.println("A customer buys two of " + shop.featuredName() + ". The sale's event arrives three ways:\n");
-        api.post("/ics/receive/record", Tenant.receipt(List.of(new Tenant.Line(shop.featuredVariant(), 2)))).data();
+        System.out.println(
+                "A customer buys two of " + shop.featuredName() + ". The sale's event arrives three ways:\n");
+        api.post("/ics/receive/record", Tenant.receipt(List.of(new Tenant.Line(shop.featuredVariant(), 2))))
+                .data();
         ObjectNode sale = Tenant.shipment(List.of(new Tenant.Line(shop.featuredVariant(), 2)));
-        String request = api.post("/ics/ship/record", sale).envelope().at("/stats/request_id").asText();
+        String request = api.post("/ics/ship/record", sale)
+                .envelope()
+                .at("/stats/request_id")
+                .asText();
 
-        Receiver.Arrival webhook = arrival(request).orTimeout(60, TimeUnit.SECONDS).join();
+        Receiver.Arrival webhook =
+                arrival(request).orTimeout(60, TimeUnit.SECONDS).join();
         String signature = webhook.isSignedWith(shop.signingSecret()) ? "signature verified" : "SIGNATURE WRONG";
         System.out.println("  webhook   " + summary(webhook.json().path("event")) + ", " + signature);
-        JsonNode event = queue.await(message -> message.at("/event/request_id").asText().equals(request)).path("event");
+        JsonNode event = queue.await(
+                        message -> message.at("/event/request_id").asText().equals(request))
+                .path("event");
         System.out.println("  SQS       " + summary(event));
         long before = event.path("sequence").asLong() - 1;
-        JsonNode entry = api.post("/ipm/cdc/list", "after_sequence", before, "wait_seconds", 25).data().at("/items/0");
-        System.out.println("  feed      " + summary(entry) + "\n\n" + entry.toPrettyString().indent(2));
+        JsonNode entry = api.post("/ipm/cdc/list", "after_sequence", before, "wait_seconds", 25)
+                .data()
+                .at("/items/0");
+        System.out.println("  feed      " + summary(entry) + "\n\n"
+                + entry.toPrettyString().indent(2));
         suggest(shop, before);
         echo = true;
     }

@@ -1,17 +1,18 @@
 package io.shelfwire.launcher.demo;
 
-import io.shelfwire.client.Api;
-import java.util.ArrayList;
-import io.shelfwire.client.Fields;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Locale;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.client.Api;
+import io.shelfwire.client.Fields;
 import io.shelfwire.client.Platform;
 import io.shelfwire.client.SandboxQueue;
 import io.shelfwire.client.Tenant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
-import static java.util.Objects.requireNonNull;
 
 /** The demo retailer, an imaginary tea shop, and what is needed to use it again after a restart. */
 record DemoShop(
@@ -71,6 +72,9 @@ record DemoShop(
     }
 
     Api api(Platform platform) {
-        return platform.anonymous().with("x-api-key", apiKey).with("x-orgcode", orgcode).with("x-logical-guid", facility);
+        return platform.anonymous()
+                .with("x-api-key", apiKey)
+                .with("x-orgcode", orgcode)
+                .with("x-logical-guid", facility);
     }
 }

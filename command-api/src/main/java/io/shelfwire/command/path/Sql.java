@@ -1,0 +1,36 @@
+package io.shelfwire.command.path;
+
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.List;
+import org.hibernate.reactive.mutiny.Mutiny;
+import org.hibernate.reactive.mutiny.impl.MutinyStatelessSessionImpl;
+import org.hibernate.reactive.pool.ReactiveConnection;
+
+/**
+ * Plain SQL on a session's own connection, and so in its transaction.
+ *
+ * <p>Hibernate's native queries would do the same, but they make a new type for each array that is bound, so that
+ * every execution misses the plan cache and adds to it.
+ */
+record Sql(Mutiny.StatelessSession session) {
+
+    Uni<List<Object[]>> select(String sql, Object... values) {
+        return Uni.createFrom()
+                .completionStage(() -> connection().select(sql, values))
+                .map(result -> {
+                    List<Object[]> rows = new ArrayList<>(result.size());
+                    result.forEachRemaining(rows::add);
+                    return rows;
+                });
+    }
+
+    /** Gives the number of rows written. */
+    Uni<Integer> update(String sql, Object... values) {
+        return Uni.createFrom().completionStage(() -> connection().update(sql, values));
+    }
+
+    private ReactiveConnection connection() {
+        return ((MutinyStatelessSessionImpl) session).getReactiveConnection();
+    }
+}

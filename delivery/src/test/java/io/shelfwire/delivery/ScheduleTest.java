@@ -1,0 +1,148 @@
+package io.shelfwire.delivery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.shelfwire.core.event.FeedEvent;
+import io.shelfwire.core.store.Ids;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+/** Drives a schedule through random arrivals, outcomes, saves and crashes, keeping what it saves in a plain map. */
+class ScheduleTest {
+
+    private static final int ATTEMPTS = 3;
+
+    @Property(seed = "5", tries = 200)
+    void nothingIsLostAndNothingOvertakesAnUnsettledEventOfItsEntity(@ForAll long seed) {
+        Run run = new Run(new Random(seed));
+
+        for (int step = 0; run.savedPosition < run.feed.size() || !run.waiting.isEmpty(); step++) {
+            assertThat(step).as("it must come to an end").isLessThan(200_000);
+            run.step();
+        }
+
+        assertThat(run.settled).hasSameSizeAs(run.feed);
+    }
+
+    @Test
+    void oneSlowAndBusyEntityLeavesRoomForOthers() {
+        Schedule schedule = new Schedule(0, Set.of());
+        UUID slow = Ids.next();
+        for (int sequence = 1; sequence <= 10 * Schedule.MAX_EVENTS; sequence++) {
+            schedule.take(event(sequence, slow));
+            schedule.drain();
+        }
+
+        assertThat(schedule.room()).isEqualTo(Schedule.MAX_EVENTS - Schedule.MAX_CHAIN);
+        assertThat(schedule.next(2)).extracting(Delivery::sequence).containsExactly(1L);
+    }
+
+    private static FeedEvent event(long sequence, UUID entity) {
+        return new FeedEvent(sequence, Ids.next(), entity, "ics", "stock-shipped", null, null, Instant.EPOCH, "{}");
+    }
+
+    private static final class Run {
+        final Random random;
+        final List<FeedEvent> feed;
+        final Set<Long> settled = new HashSet<>();
+        final TreeMap<Long, Progress.Parking> waiting = new TreeMap<>();
+        final List<Delivery> inFlight = new ArrayList<>();
+        long savedPosition;
+        Progress saving;
+        Schedule schedule = new Schedule(0, Set.of());
+
+        Run(Random random) {
+            this.random = random;
+            List<UUID> entities =
+                    Stream.generate(Ids::next).limit(1 + random.nextInt(6)).toList();
+            feed = LongStream.rangeClosed(1, 300)
+                    .mapToObj(sequence -> event(sequence, entities.get(random.nextInt(entities.size()))))
+                    .toList();
+        }
+
+        void step() {
+            switch (random.nextInt(5)) {
+                case 0 -> {
+                    for (int burst = random.nextInt(40);
+                            burst > 0 && schedule.taken() < feed.size() && schedule.room() > 0;
+                            burst--) {
+                        schedule.take(feed.get((int) schedule.taken()));
+                    }
+                }
+                case 1 -> schedule.next(1 + random.nextInt(3)).forEach(this::send);
+                case 2, 3 -> answer();
+                default -> save();
+            }
+            if (random.nextInt(400) == 0) {
+                inFlight.clear();
+                saving = null;
+                schedule = new Schedule(savedPosition, heldEntities());
+            }
+        }
+
+        void send(Delivery delivery) {
+            assertThat(inFlight).noneMatch(other -> other.entity().equals(delivery.entity()));
+            assertThat(feed.subList(0, (int) delivery.sequence() - 1).stream()
+                            .filter(earlier -> earlier.entityId().equals(delivery.entity()))
+                            .allMatch(earlier -> settled.contains(earlier.sequence())))
+                    .isTrue();
+            inFlight.add(delivery);
+        }
+
+        void answer() {
+            if (inFlight.isEmpty()) {
+                return;
+            }
+            Delivery delivery = inFlight.remove(random.nextInt(inFlight.size()));
+            boolean accepted = random.nextInt(6) > 0;
+            boolean last = delivery.attempts() + 1 == ATTEMPTS;
+            if (accepted || last) {
+                settled.add(delivery.sequence());
+            }
+            if (accepted) {
+                schedule.succeeded(delivery);
+            } else {
+                schedule.failed(delivery, last ? null : Instant.EPOCH);
+            }
+        }
+
+        /** In two steps, since sending goes on while a save is under way. */
+        void save() {
+            if (saving == null) {
+                saving = schedule.drain();
+                return;
+            }
+            savedPosition = saving.position();
+            for (Progress.Parking parking : saving.parked()) {
+                waiting.merge(parking.sequence(), parking, (old, given) -> given.attempts() > 0 ? given : old);
+            }
+            waiting.values().removeIf(Progress.Parking::exhausted);
+            saving.unparked().forEach(waiting::remove);
+            Set<UUID> clear = new HashSet<>(saving.touched());
+            clear.removeAll(heldEntities());
+            schedule.release(clear);
+            schedule.resume(waiting.values().stream()
+                    .filter(parking -> !saving.busy().contains(parking.entity()))
+                    .limit(random.nextInt(50))
+                    .map(parking -> new Delivery(feed.get((int) parking.sequence() - 1), parking.attempts(), true))
+                    .toList());
+            saving = null;
+        }
+
+        Set<UUID> heldEntities() {
+            return waiting.values().stream().map(Progress.Parking::entity).collect(Collectors.toSet());
+        }
+    }
+}

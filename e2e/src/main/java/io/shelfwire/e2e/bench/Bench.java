@@ -1,0 +1,139 @@
+package io.shelfwire.e2e.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import io.shelfwire.client.Fields;
+import io.shelfwire.client.Platform;
+import io.shelfwire.client.RuntimeFile;
+import io.shelfwire.e2e.LocalStack;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "shelfwire bench",
+        mixinStandardHelpOptions = true,
+        showDefaultValues = true,
+        description = "Measures a fresh sandbox with authentication, fsync, the whole pipeline and one webhook.")
+public final class Bench implements Callable<Integer> {
+
+    private static final int STEADY_RATE = 100;
+
+    @Option(names = "--seconds", description = "How long each measurement lasts.")
+    private int seconds = 20;
+
+    @Option(names = "--warm-up", paramLabel = "SECONDS", description = "How long to run first, for the JIT compiler.")
+    private int warmUp = 180;
+
+    @Option(names = "--products", description = "How many products the load is spread over.")
+    private int products = 1000;
+
+    @Option(names = "--connections", description = "How many clients call at once.")
+    private int connections = 32;
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "Measure the sandbox that is running there instead.")
+    private @Nullable Path dataDir;
+
+    public static void main(String... args) {
+        System.exit(new CommandLine(new Bench()).execute(args));
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException, ExecutionException {
+        if (dataDir != null) {
+            measure(RuntimeFile.in(dataDir));
+            return 0;
+        }
+        Path scratch = Files.createTempDirectory("shelfwire-bench");
+        System.out.println("Starting a sandbox in " + scratch);
+        try (LocalStack stack = new LocalStack(scratch, LocalStack.freePort(), Map.of(), "--sandbox")) {
+            Runtime.getRuntime().addShutdownHook(new Thread(stack::close));
+            measure(stack.runtime());
+            System.out.printf(
+                    "First start, until serving: %.1f s%n", stack.startTime().toMillis() / 1000.0);
+        } finally {
+            LocalStack.delete(scratch);
+        }
+        return 0;
+    }
+
+    private void measure(RuntimeFile runtime) throws IOException, InterruptedException, ExecutionException {
+        System.out.println("Creating " + products + " products");
+        Shop shop = Shop.stocked(Platform.at(runtime, response -> {}), products);
+        Load load = new Load(runtime.url(), connections);
+        Duration time = Duration.ofSeconds(seconds);
+        try (Inbox inbox = new Inbox()) {
+            shop.tenant()
+                    .api()
+                    .post("/ipm/webhook/create", "webhook", Fields.of("target_url", inbox.url()))
+                    .data();
+            System.out.println("Warming up for " + warmUp + " s");
+            for (int round = 0; round < 3; round++) {
+                inbox.restart();
+                inbox.await(load.flatOut(Duration.ofSeconds(warmUp).dividedBy(4), shop::adjustment)
+                        .count());
+                load.flatOut(Duration.ofSeconds(warmUp).dividedBy(12), shop::productGet);
+            }
+            System.out.println("Measuring\n");
+            Optional<Pgbench> pgbench = Pgbench.prepare(runtime.postgresUrl(), connections);
+            System.out.printf("%-34s %8s %8s %8s %8s%n", "", "per s", "p50 ms", "p95 ms", "p99 ms");
+
+            Stopwatch gets = load.flatOut(time, shop::productGet);
+            report("product get", gets.count() / (double) seconds, gets);
+            compare(gets.count() / (double) seconds, pgbench, "-S", time);
+
+            // The clock runs until the last webhook is in, so a rate that the pipeline cannot keep up with does not
+            // count.
+            inbox.restart();
+            long began = System.nanoTime();
+            Stopwatch adjustments = load.flatOut(time, shop::adjustment);
+            inbox.await(adjustments.count());
+            double adjustmentRate = adjustments.count() / ((System.nanoTime() - began) / 1e9);
+            report("stock adjustment", adjustmentRate, adjustments);
+            long memory = ProcessHandle.of(requireNonNull(runtime.pids().get("launcher")))
+                    .map(Memory::megabytes)
+                    .orElse(0L);
+
+            Stopwatch arrivals = inbox.restart();
+            Stopwatch steady = load.steadily(STEADY_RATE, time, shop::adjustment);
+            inbox.await(steady.count());
+            compare(adjustmentRate, pgbench, "-N", time);
+            report("stock adjustment, at a steady rate", STEADY_RATE, steady);
+            report("commit to webhook, at that rate", STEADY_RATE, arrivals);
+
+            System.out.println(
+                    memory == 0 ? "" : "\nMemory of all processes, after the adjustments: " + memory + " MB");
+            if (pgbench.isPresent()) {
+                pgbench.get().cleanUp();
+            } else {
+                System.out.println("pgbench is not installed or did not run, so there is nothing to compare with.");
+            }
+        }
+    }
+
+    private static void report(String work, double rate, Stopwatch latencies) {
+        System.out.printf(
+                "%-34s %8.0f %8.1f %8.1f %8.1f%n",
+                work, rate, latencies.millisAt(50), latencies.millisAt(95), latencies.millisAt(99));
+    }
+
+    private static void compare(double ours, Optional<Pgbench> pgbench, String script, Duration time)
+            throws IOException, InterruptedException {
+        if (pgbench.isPresent()) {
+            double theirs = pgbench.get().rate(script, time);
+            System.out.printf("  %-32s %8.0f   ratio %.3f%n", "pgbench " + script, theirs, ours / theirs);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package io.shelfwire.e2e.bench;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** A webhook endpoint on loopback that counts what arrives, and times it from the event's {@code occurred_at}. */
+final class Inbox implements AutoCloseable {
+
+    private static final String TIME = "\"occurred_at\":\"";
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+    private final ServerSocket server = new ServerSocket(0, 128, InetAddress.getLoopbackAddress());
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private volatile Stopwatch latencies = new Stopwatch();
+
+    Inbox() throws IOException {
+        threads.execute(this::accept);
+    }
+
+    String url() {
+        return "http://127.0.0.1:" + server.getLocalPort() + "/";
+    }
+
+    /** Counts and times from now on. */
+    Stopwatch restart() {
+        Stopwatch fresh = new Stopwatch();
+        latencies = fresh;
+        return fresh;
+    }
+
+    void await(long arrivals) throws InterruptedException {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (latencies.count() < arrivals) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new IllegalStateException(latencies.count() + " of " + arrivals + " webhooks arrived");
+            }
+            Thread.sleep(10);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        server.close();
+        threads.shutdownNow();
+    }
+
+    private void accept() {
+        try {
+            while (true) {
+                Socket connection = server.accept();
+                threads.execute(() -> serve(connection));
+            }
+        } catch (IOException e) {
+            // closed
+        }
+    }
+
+    private void serve(Socket connection) {
+        try (Wire wire = new Wire(connection)) {
+            while (true) {
+                String body = wire.read().body();
+                int at = body.indexOf(TIME) + TIME.length();
+                latencies.record(
+                        Duration.between(Instant.parse(body.substring(at, body.indexOf('"', at))), Instant.now()));
+                wire.write("HTTP/1.1 204 No Content\r\n\r\n");
+            }
+        } catch (IOException e) {
+            // the sender closed an idle connection
+        }
+    }
+}

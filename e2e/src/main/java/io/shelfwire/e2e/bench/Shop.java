@@ -1,0 +1,69 @@
+package io.shelfwire.e2e.bench;
+
+import io.shelfwire.client.Platform;
+import io.shelfwire.client.Tenant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
+
+/** The org that the benchmark works in: published products with stock, and the requests that exercise them. */
+record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
+
+    private static final int SET_UP_CLIENTS = 8;
+
+    static Shop stocked(Platform platform, int products) throws InterruptedException, ExecutionException {
+        Tenant tenant = Tenant.found(platform);
+        ExecutorService clients = Executors.newFixedThreadPool(SET_UP_CLIENTS);
+        List<String> variants = new ArrayList<>();
+        try {
+            List<Callable<String>> creations = IntStream.range(0, products)
+                    .<Callable<String>>mapToObj(number -> () -> tenant.newProduct("SKU-" + number, "Product " + number))
+                    .toList();
+            for (Future<String> variant : clients.invokeAll(creations)) {
+                variants.add(variant.get());
+            }
+        } finally {
+            clients.shutdownNow();
+        }
+        tenant.publishAll();
+        for (int from = 0; from < products; from += 20) {
+            tenant.receive(variants.subList(from, Math.min(products, from + 20)).stream()
+                            .map(variant -> new Tenant.Line(variant, 1_000_000))
+                            .toArray(Tenant.Line[]::new))
+                    .data();
+        }
+        return new Shop(
+                tenant, tenant.newServiceAccount("pmc_view", "ics_operator").headers(), variants);
+    }
+
+    String productGet() {
+        return Wire.request(
+                "GET",
+                "/pmc/product/get?variant_id=" + anyVariant() + "&channel_guid=" + tenant.channel(),
+                headers,
+                "");
+    }
+
+    /** Each has an idempotency key, as a careful client's would. */
+    String adjustment() {
+        String body = """
+                {"idempotency_key":"%x","reason":"benchmark","adjustment":{"variant_id":"%s","delta_qty":-1,\
+                "reason_code":"INVENTORY.SHRINK","policy_versions":{"adjustment_policy_version":"default"}}}""";
+        return Wire.request(
+                "POST",
+                "/ics/adjustment/create",
+                headers,
+                body.formatted(ThreadLocalRandom.current().nextLong(), anyVariant()));
+    }
+
+    private String anyVariant() {
+        return variants.get(ThreadLocalRandom.current().nextInt(variants.size()));
+    }
+}

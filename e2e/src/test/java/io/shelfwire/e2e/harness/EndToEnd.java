@@ -1,0 +1,136 @@
+package io.shelfwire.e2e.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.client.Platform;
+import io.shelfwire.client.Response;
+import io.shelfwire.client.RuntimeFile;
+import io.shelfwire.client.Tenant;
+import java.net.URI;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.junit.jupiter.api.AfterEach;
+
+/** A black-box test against the shared stack. Any 500, and any response without the envelope, fails it. */
+public abstract class EndToEnd {
+
+    protected static final Stack STACK;
+    protected static final Platform PLATFORM;
+    private static final Recording RECORDING;
+
+    static {
+        try {
+            RECORDING = new Recording();
+            STACK = Stack.start();
+            Runtime.getRuntime().addShutdownHook(new Thread(EndToEnd::stop));
+            PLATFORM = Platform.at(STACK.runtime(), RECORDING);
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    @AfterEach
+    void nothingBroke() {
+        assertThat(RECORDING.takeFaults()).isEmpty();
+    }
+
+    protected static Platform platformAt(RuntimeFile runtime) {
+        return Platform.at(runtime, RECORDING);
+    }
+
+    protected static Tenant newTenant() {
+        return Tenant.found(PLATFORM);
+    }
+
+    /** A new product with this many units in stock. */
+    protected static String stocked(Tenant tenant, int units) {
+        String variant = tenant.newProduct(unique(), "A product");
+        tenant.receive(line(variant, units)).data();
+        return variant;
+    }
+
+    protected static Tenant.Line line(String variant, Number qty) {
+        return new Tenant.Line(variant, qty);
+    }
+
+    protected static String unique() {
+        return "U" + UUID.randomUUID().toString().substring(0, 8).toUpperCase(Locale.ROOT);
+    }
+
+    protected static void assertRefused(Response response, int status, String tag) {
+        assertThat(response.status() + " " + response.tag())
+                .as(response.envelope().toString())
+                .isEqualTo(status + " " + tag);
+    }
+
+    protected static void assertRefused(Response response, int status, String tag, String field) {
+        assertRefused(response, status, tag);
+        assertThat(response.field()).as(response.envelope().toString()).isEqualTo(field);
+    }
+
+    /** The text at a JSON pointer in each of these. */
+    protected static List<String> each(Iterable<JsonNode> nodes, String pointer) {
+        return StreamSupport.stream(nodes.spliterator(), false)
+                .map(node -> node.at(pointer).asText())
+                .toList();
+    }
+
+    /** Runs the calls from as many threads, let go at the same moment. */
+    protected static <T> List<T> atOnce(int count, IntFunction<T> call) throws Exception {
+        CyclicBarrier start = new CyclicBarrier(count);
+        ExecutorService threads = Executors.newFixedThreadPool(count);
+        try {
+            List<T> results = new ArrayList<>();
+            for (Future<T> result : threads.invokeAll(IntStream.range(0, count)
+                    .<Callable<T>>mapToObj(number -> () -> {
+                        start.await();
+                        return call.apply(number);
+                    })
+                    .toList())) {
+                results.add(result.get());
+            }
+            return results;
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    /** Runs SQL as the database's owner, and gives the first column of any rows. */
+    protected static List<String> sql(String statement) throws SQLException {
+        URI database = URI.create(STACK.runtime().postgresUrl());
+        String[] login = database.getUserInfo().split(":", 2);
+        String url = "jdbc:postgresql://" + database.getHost() + ":" + database.getPort() + database.getPath();
+        List<String> values = new ArrayList<>();
+        try (Connection connection = DriverManager.getConnection(url, login[0], login[1]);
+                Statement sql = connection.createStatement()) {
+            for (ResultSet rows = sql.execute(statement) ? sql.getResultSet() : null; rows != null && rows.next(); ) {
+                values.add(rows.getString(1));
+            }
+        }
+        return values;
+    }
+
+    private static void stop() {
+        try {
+            STACK.close();
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

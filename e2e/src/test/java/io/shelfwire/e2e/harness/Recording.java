@@ -1,0 +1,54 @@
+package io.shelfwire.e2e.harness;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.client.Fields;
+import io.shelfwire.client.Response;
+import io.shelfwire.e2e.LocalStack;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Writes every call to {@code target/calls.ndjson}, for checks against the contract, and notes any that broke the server. */
+final class Recording implements Consumer<Response> {
+
+    private final Path file = LocalStack.home().resolve("e2e/target/calls.ndjson");
+    private final List<String> faults = new ArrayList<>();
+
+    Recording() throws IOException {
+        Files.writeString(file, "");
+    }
+
+    @Override
+    public synchronized void accept(Response response) {
+        ObjectNode call = Fields.of(
+                "method",
+                response.method(),
+                "path",
+                response.path(),
+                "status",
+                response.status(),
+                "response",
+                response.envelope());
+        if (response.status() == 500
+                || response.headers().firstValue("x-api-version").isEmpty()
+                || !response.envelope().has("build")) {
+            faults.add(call.toString());
+        }
+        try {
+            Files.writeString(file, call + "\n", StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    synchronized List<String> takeFaults() {
+        List<String> taken = List.copyOf(faults);
+        faults.clear();
+        return taken;
+    }
+}
