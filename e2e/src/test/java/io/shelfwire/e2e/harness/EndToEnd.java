@@ -40,6 +40,7 @@ public abstract class EndToEnd {
             STACK = Stack.start();
             Runtime.getRuntime().addShutdownHook(new Thread(EndToEnd::stop));
             PLATFORM = Platform.at(STACK.runtime(), RECORDING);
+            RECORDING.keep(Routes.fetch(PLATFORM, "/openapi.json"));
         } catch (Exception e) {
             throw new IllegalStateException(e);
         }

@@ -19,6 +19,11 @@ final class Recording implements Consumer<Response> {
     private final Path file = LocalStack.home().resolve("e2e/target/calls.ndjson");
     private final List<String> faults = new ArrayList<>();
 
+    /** The server's description of itself is kept beside the calls. */
+    void keep(String openApi) throws IOException {
+        Files.writeString(file.resolveSibling("openapi.json"), openApi);
+    }
+
     Recording() throws IOException {
         Files.writeString(file, "");
     }
