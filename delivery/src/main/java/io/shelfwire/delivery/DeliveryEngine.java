@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shelfwire.core.Side;
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
+import io.shelfwire.core.event.Stage;
 import io.shelfwire.core.http.Pause;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Kind;
@@ -33,6 +34,8 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.jboss.logging.Logger;
 
 /**
@@ -43,7 +46,7 @@ import org.jboss.logging.Logger;
  * new tracks: what has been delivered is each track's own position, so no subscriber waits for or repeats with another.
  * All state is confined to one event loop.
  */
-public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsumerRebalanceListener {
+public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsumerRebalanceListener, HealthCheck {
 
     private static final Logger LOG = Logger.getLogger(DeliveryEngine.class);
     private static final Duration RELEASE_PATIENCE = Duration.ofSeconds(3);
@@ -55,6 +58,7 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
     private final Context loop;
     private final Set<Integer> partitions = new HashSet<>();
     private final Map<UUID, Map<UUID, Keeper>> keepersByOrg = new HashMap<>();
+    private volatile boolean running;
 
     protected DeliveryEngine(Depot depot, Kind<S> kind, Side side) {
         this.depot = depot;
@@ -75,10 +79,17 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
                             batch -> onLoop(() -> accept(batch.getPayload().iterator()))
                                     .chain(() -> Uni.createFrom().completionStage(batch.ack())))
                     .subscribe()
-                    .with(
-                            acknowledged -> {},
-                            failure -> LOG.errorf(failure, "Delivery to %ss has stopped", kind.noun()));
+                    .with(acknowledged -> {}, failure -> {
+                        running = false;
+                        LOG.errorf(failure, "Delivery to %ss cannot go on, so the server is stopping", kind.noun());
+                        io.quarkus.runtime.Quarkus.asyncExit(1);
+                    });
         }
+    }
+
+    @Override
+    public final HealthCheckResponse call() {
+        return Stage.report(Json.word(side), depot.platform.plays(side), running);
     }
 
     /** Saves every track's position, so that a restart repeats as little as possible. */
@@ -89,6 +100,7 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
     @Override
     public final void onPartitionsAssigned(
             org.apache.kafka.clients.consumer.Consumer<?, ?> consumer, Collection<TopicPartition> assigned) {
+        running = true;
         for (TopicPartition partition : assigned) {
             onLoop(() -> {
                         partitions.add(partition.partition());
@@ -183,6 +195,8 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
                     keepersByOrg.values().removeIf(Map::isEmpty);
                     return Uni.combine().all().unis(closing).discardItems();
                 })
+                .memoize()
+                .indefinitely() // so that the time-out ends only the waiting, not the closing
                 .ifNoItem()
                 .after(RELEASE_PATIENCE)
                 .recoverWithUni(Uni.createFrom().nullItem())

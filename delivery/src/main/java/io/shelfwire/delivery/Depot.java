@@ -24,6 +24,7 @@ public final class Depot {
     final Tracks tracks;
     final Settings platform;
     final DeliverySettings settings;
+    final Budget budget = new Budget();
     private final MeterRegistry metrics;
     private final RetryPolicy retries;
 

@@ -53,6 +53,9 @@ final class Intake {
     }
 
     void offer(FeedEvent event) {
+        if (head == null) {
+            idle = Duration.ZERO;
+        }
         head = Math.max(requireNonNullElse(head, 0L), event.sequence());
         if (event.sequence() == schedule.taken() + 1 && room() > 0) {
             take(event);
@@ -79,7 +82,7 @@ final class Intake {
             idle = Duration.ZERO;
             return Uni.createFrom().voidItem();
         }
-        return Feed.read(org, Where.of("sequence > ?", schedule.taken()), room(), Schedule.MAX_CHARACTERS / 2)
+        return Feed.read(org, Where.of("sequence > ?", schedule.taken()), room(), Math.max(1, schedule.allowance()))
                 .invoke(slice -> {
                     for (FeedEvent event : slice.events()) {
                         if (event.sequence() == schedule.taken() + 1 && room() > 0) {

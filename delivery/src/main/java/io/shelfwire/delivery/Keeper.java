@@ -3,7 +3,6 @@ package io.shelfwire.delivery;
 import io.shelfwire.core.event.FeedEvent;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -80,9 +79,12 @@ final class Keeper {
     }
 
     private void start(Tracks.Claim claim, Line line) {
-        AtomicBoolean failed = new AtomicBoolean();
-        lane = new Lane(depot, track, claim, line, failure -> {
-            if (!failed.getAndSet(true) && !released) {
+        if (released) {
+            line.destination().close();
+            return;
+        }
+        lane = new Lane(depot, track, claim, line, (failed, failure) -> {
+            if (failed == lane) {
                 closeLane().subscribe().with(closed -> tryLater(failure));
             }
         });

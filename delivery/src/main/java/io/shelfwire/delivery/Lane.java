@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
@@ -38,13 +39,13 @@ final class Lane {
     private boolean mayHaveParked = true;
     private boolean closed;
 
-    Lane(Depot depot, Track track, Tracks.Claim claim, Line line, Consumer<Throwable> onFailure) {
+    Lane(Depot depot, Track track, Tracks.Claim claim, Line line, BiConsumer<Lane, Throwable> failed) {
         this.depot = depot;
         this.store = claim.store();
         this.line = line;
-        this.onFailure = onFailure;
+        this.onFailure = failure -> failed.accept(this, failure);
         this.savedPosition = claim.position();
-        this.schedule = new Schedule(claim.position(), claim.held());
+        this.schedule = new Schedule(claim.position(), new Holds(claim.held(), Holds.LIMIT), depot.budget);
         this.sync = new Alarm(depot.vertx, this::saveAndFetch, onFailure);
         this.intake = new Intake(depot, track, schedule, () -> this.line.subscriber(), this::pump, onFailure);
         this.challenger = new Challenger(depot, claim, () -> this.line, onFailure);
@@ -67,9 +68,16 @@ final class Lane {
 
     /** Starts as many requests as may be open, and sees to it that progress is saved. */
     void pump() {
-        if (closed) {
-            return;
+        try {
+            if (!closed) {
+                sendAndPlan();
+            }
+        } catch (RuntimeException e) {
+            onFailure.accept(e);
         }
+    }
+
+    private void sendAndPlan() {
         while (isActive() && requestsOpen < depot.settings.concurrency()) {
             List<Delivery> batch = schedule.next(line.destination().batchSize());
             if (batch.isEmpty()) {
@@ -88,6 +96,7 @@ final class Lane {
     /** Stops, and saves once more unless an earlier save has failed. */
     Uni<?> close() {
         closed = true;
+        schedule.close();
         line.destination().close();
         Uni<Void> unusedIntake = intake.stop();
         Uni<Void> unusedChallenger = challenger.stop();
@@ -132,13 +141,17 @@ final class Lane {
         mayHaveParked |= !progress.touched().isEmpty();
         return store.save(progress, depot.clock.instant())
                 .invoke(schedule::release)
-                .call(() -> mayHaveParked && isActive() && schedule.hasRoomForParked()
-                        ? store.due(progress.busy(), depot.clock.instant()).invoke(this::resume)
+                .call(() -> mayHaveParked && isActive() && schedule.parkedAllowance() > 0
+                        ? store.due(progress.busy(), schedule.parkedAllowance(), depot.clock.instant())
+                                .invoke(due -> resume(due, progress))
                         : Uni.createFrom().voidItem())
                 .invoke(this::pump);
     }
 
-    private void resume(TrackStore.Due due) {
+    private void resume(TrackStore.Due due, Progress saved) {
+        if (due.lookAgainAt() == null && saved.busy().isEmpty()) {
+            schedule.releaseAll();
+        }
         schedule.resume(due.deliveries());
         mayHaveParked = due.lookAgainAt() != null;
         if (due.lookAgainAt() != null) {

@@ -27,15 +27,14 @@ import org.jspecify.annotations.Nullable;
 final class Schedule {
 
     static final int MAX_EVENTS = 512;
-    static final int MAX_CHARACTERS = 8 << 20;
-    static final int MAX_HELD_ENTITIES = 10_000;
 
     /** Beyond this a chain is parked, so that one slow and busy entity cannot take all the room. */
     static final int MAX_CHAIN = 64;
 
     private final Map<UUID, Deque<Delivery>> chains = new HashMap<>();
     private final Deque<UUID> ready = new ArrayDeque<>();
-    private final Set<UUID> held;
+    private final Holds held;
+    private final Budget budget;
     private final TreeSet<Long> onlyInMemory = new TreeSet<>();
     private final Map<Long, Progress.Parking> parked = new LinkedHashMap<>();
     private final List<Long> unparked = new ArrayList<>();
@@ -43,10 +42,13 @@ final class Schedule {
     private long taken;
     private int events;
     private long characters;
+    private long parkedCharacters;
+    private boolean closed;
 
-    Schedule(long position, Set<UUID> held) {
+    Schedule(long position, Holds held, Budget budget) {
         this.taken = position;
-        this.held = new HashSet<>(held);
+        this.held = held;
+        this.budget = budget;
     }
 
     /** The last sequence that was taken from the feed. */
@@ -60,13 +62,23 @@ final class Schedule {
 
     /** How many more events may be taken from the feed. */
     int room() {
-        boolean full = characters >= MAX_CHARACTERS || held.size() >= MAX_HELD_ENTITIES;
-        return full ? 0 : Math.max(0, MAX_EVENTS - events - parked.size());
+        return allowance() == 0 ? 0 : Math.max(0, MAX_EVENTS - events - parked.size());
     }
 
-    /** Parked events have room of their own, or a busy feed would keep retries out for good. */
-    boolean hasRoomForParked() {
-        return events - onlyInMemory.size() < MAX_EVENTS / 2 && characters < 2L * MAX_CHARACTERS;
+    /** How many more characters may be taken from the feed. */
+    int allowance() {
+        return closed ? 0 : budget.allowance(characters - parkedCharacters);
+    }
+
+    /** The same for parked events. They have room of their own, or a busy feed would keep retries out for good. */
+    int parkedAllowance() {
+        return closed || events - onlyInMemory.size() >= MAX_EVENTS ? 0 : budget.allowance(parkedCharacters);
+    }
+
+    /** Gives its memory back, and takes nothing more. */
+    void close() {
+        closed = true;
+        budget.add(-characters);
     }
 
     /** Whether there is more to save than the position. */
@@ -84,10 +96,10 @@ final class Schedule {
         taken = event.sequence();
         Delivery delivery = new Delivery(event, 0, false);
         Deque<Delivery> chain = chains.get(delivery.entity());
-        if (chain != null && chain.size() >= MAX_CHAIN && !held.contains(delivery.entity())) {
-            parkInPlace(chain);
-        }
-        if (held.contains(delivery.entity())) {
+        if (held.contains(delivery.entity()) || (chain != null && chain.size() >= MAX_CHAIN)) {
+            if (chain != null && !chain.element().parked()) {
+                parkInPlace(chain);
+            }
             parkWaiting(delivery);
         } else {
             onlyInMemory.add(delivery.sequence());
@@ -95,9 +107,9 @@ final class Schedule {
         }
     }
 
-    /** Takes back parked events that are due, in sequence order for each entity. */
+    /** Takes back parked events that are due, in sequence order, for as long as there is room. */
     void resume(List<Delivery> due) {
-        due.forEach(this::append);
+        due.stream().takeWhile(delivery -> parkedAllowance() > 0).forEach(this::append);
     }
 
     /** Up to this many events to send now, each of a different entity. Each must be reported as succeeded or failed. */
@@ -152,14 +164,28 @@ final class Schedule {
         clear.stream().filter(entity -> !touched.contains(entity)).forEach(held::remove);
     }
 
+    /** The same for every entity, when a save found nothing parked at all. */
+    void releaseAll() {
+        if (touched.isEmpty()) {
+            held.clear();
+        }
+    }
+
+    private void count(Delivery delivery, int sign) {
+        int size = sign * delivery.event().json().length();
+        events += sign;
+        characters += size;
+        parkedCharacters += delivery.parked() ? size : 0;
+        budget.add(size);
+    }
+
     private void append(Delivery delivery) {
         Deque<Delivery> chain = chains.computeIfAbsent(delivery.entity(), entity -> new ArrayDeque<>());
         if (chain.isEmpty()) {
             ready.add(delivery.entity());
         }
         chain.add(delivery);
-        events++;
-        characters += delivery.event().json().length();
+        count(delivery, 1);
     }
 
     private void moveOn(Delivery done) {
@@ -178,17 +204,17 @@ final class Schedule {
 
     private void forget(Delivery delivery) {
         onlyInMemory.remove(delivery.sequence());
-        events--;
-        characters -= delivery.event().json().length();
+        count(delivery, -1);
     }
 
     /** Parks a chain that goes on being sent. After a crash, no parked event may come before an earlier one. */
     private void parkInPlace(Deque<Delivery> chain) {
         for (int left = chain.size(); left > 0; left--) {
             Delivery delivery = chain.remove();
-            onlyInMemory.remove(delivery.sequence());
+            forget(delivery);
             parkWaiting(delivery);
             chain.add(new Delivery(delivery.event(), delivery.attempts(), true));
+            count(chain.getLast(), 1);
         }
     }
 

@@ -100,7 +100,7 @@ final class TrackStore {
                 .map(clear -> clear.stream().map(row -> row.getUUID(0)).collect(Collectors.toSet())));
     }
 
-    Uni<Due> due(Set<UUID> busy, Instant now) {
+    Uni<Due> due(Set<UUID> busy, int maxCharacters, Instant now) {
         return pool.preparedQuery(SOONEST)
                 .execute(Tuple.of(track.id(), busy.toArray(UUID[]::new), ENTITIES_PER_FETCH))
                 .map(rows -> rows.stream()
@@ -113,7 +113,7 @@ final class TrackStore {
                             .filter(head -> !head.dueAt().isAfter(now))
                             .map(Head::entity)
                             .toArray(UUID[]::new);
-                    return chains(due).map(deliveries -> new Due(deliveries, soonest));
+                    return chains(due, maxCharacters).map(deliveries -> new Due(deliveries, soonest));
                 });
     }
 
@@ -122,7 +122,7 @@ final class TrackStore {
     }
 
     /** The feed gives the lowest sequences first, so what it leaves out is always the end of a chain. */
-    private Uni<List<Delivery>> chains(UUID[] entities) {
+    private Uni<List<Delivery>> chains(UUID[] entities, int maxCharacters) {
         if (entities.length == 0) {
             return Uni.createFrom().item(List.of());
         }
@@ -135,7 +135,7 @@ final class TrackStore {
                                 Where.of("sequence = any(?)", (Object)
                                         attempts.keySet().toArray(Long[]::new)),
                                 EVENTS_PER_FETCH,
-                                Schedule.MAX_CHARACTERS / 2)
+                                maxCharacters)
                         .map(slice -> slice.events().stream()
                                 .map(event -> new Delivery(event, requireNonNull(attempts.get(event.sequence())), true))
                                 .toList()));

@@ -33,7 +33,7 @@ final class Tracks {
             """;
 
     private static final String HELD =
-            "select distinct entity_id from delivery_parked where track_id = $1 and not exhausted";
+            "select distinct entity_id from delivery_parked where track_id = $1 and not exhausted limit $2";
 
     /** A track as it was last saved, and the only handle that can now write to it. */
     record Claim(
@@ -78,7 +78,7 @@ final class Tracks {
                 .execute(Tuple.of(track.id(), owner))
                 .map(rows -> rows.iterator().next())
                 .chain(saved -> pool.preparedQuery(HELD)
-                        .execute(Tuple.of(track.id()))
+                        .execute(Tuple.of(track.id(), Holds.LIMIT + 1))
                         .map(held -> new Claim(
                                 new TrackStore(pool, track, owner),
                                 saved.getLong(0),

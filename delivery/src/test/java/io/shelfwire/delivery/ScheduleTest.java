@@ -38,7 +38,7 @@ class ScheduleTest {
 
     @Test
     void oneSlowAndBusyEntityLeavesRoomForOthers() {
-        Schedule schedule = new Schedule(0, Set.of());
+        Schedule schedule = new Schedule(0, new Holds(Set.of(), 9), new Budget());
         UUID slow = Ids.next();
         for (int sequence = 1; sequence <= 10 * Schedule.MAX_EVENTS; sequence++) {
             schedule.take(event(sequence, slow));
@@ -47,6 +47,23 @@ class ScheduleTest {
 
         assertThat(schedule.room()).isEqualTo(Schedule.MAX_EVENTS - Schedule.MAX_CHAIN);
         assertThat(schedule.next(2)).extracting(Delivery::sequence).containsExactly(1L);
+    }
+
+    @Test
+    void anyNumberOfStuckSubscribersShareOneBudgetAndLeaveEachOtherSomeRoom() {
+        Budget budget = new Budget();
+        String large = "x".repeat(20_000);
+        long characters = 0;
+        for (int subscriber = 0; subscriber < 200; subscriber++) {
+            Schedule schedule = new Schedule(0, new Holds(Set.of(), 9), budget);
+            assertThat(schedule.room()).isPositive();
+            for (; schedule.room() > 0; characters += large.length()) {
+                schedule.take(new FeedEvent(
+                        schedule.taken() + 1, Ids.next(), Ids.next(), "", "", null, null, Instant.EPOCH, large));
+            }
+        }
+
+        assertThat(characters).isLessThan(34 << 20);
     }
 
     private static FeedEvent event(long sequence, UUID entity) {
@@ -61,7 +78,7 @@ class ScheduleTest {
         final List<Delivery> inFlight = new ArrayList<>();
         long savedPosition;
         Progress saving;
-        Schedule schedule = new Schedule(0, Set.of());
+        Schedule schedule = new Schedule(0, new Holds(Set.of(), 3), new Budget());
 
         Run(Random random) {
             this.random = random;
@@ -88,7 +105,7 @@ class ScheduleTest {
             if (random.nextInt(400) == 0) {
                 inFlight.clear();
                 saving = null;
-                schedule = new Schedule(savedPosition, heldEntities());
+                schedule = new Schedule(savedPosition, new Holds(heldEntities(), 3), new Budget());
             }
         }
 
@@ -133,6 +150,9 @@ class ScheduleTest {
             Set<UUID> clear = new HashSet<>(saving.touched());
             clear.removeAll(heldEntities());
             schedule.release(clear);
+            if (waiting.isEmpty() && saving.busy().isEmpty()) {
+                schedule.releaseAll();
+            }
             schedule.resume(waiting.values().stream()
                     .filter(parking -> !saving.busy().contains(parking.entity()))
                     .limit(random.nextInt(50))

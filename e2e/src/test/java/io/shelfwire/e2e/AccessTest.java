@@ -34,7 +34,10 @@ class AccessTest extends EndToEnd {
         List<Routes.Route> guarded = Routes.of(PLATFORM).stream()
                 .filter(route -> !route.schemes().isEmpty())
                 .toList();
-        assertThat(guarded).hasSizeGreaterThan(40);
+        assertThat(Routes.of(PLATFORM))
+                .filteredOn(route -> route.schemes().isEmpty())
+                .extracting(Routes.Route::path)
+                .containsExactlyInAnyOrder("/usm/session/create", "/usm/session/close", "/{service}/stat");
 
         for (Routes.Route route : guarded) {
             assertRefused(route.call(nobody, "{broken"), 401, "unauthorized");
@@ -65,6 +68,117 @@ class AccessTest extends EndToEnd {
         assertRefused(
                 STRANGER.api().with("x-logical-guid", TENANT.facility()).post("/ics/stock/list"), 404, "not-found");
         assertThat(each(STRANGER.feed(), "/orgcode")).containsOnly(STRANGER.orgcode());
+    }
+
+    @Test
+    void anotherOrgsRecordsCannotBeChangedOrListed() {
+        JsonNode division = TENANT.api().post("/pvm/division").data();
+        JsonNode run = TENANT.publishAll();
+        Api stranger = STRANGER.api();
+
+        assertRefused(
+                stranger.post(
+                        "/pvm/division/status",
+                        "division_id",
+                        division.path("division_id"),
+                        "status",
+                        "active",
+                        "expected_revision",
+                        division.path("revision")),
+                404,
+                "not-found");
+        assertRefused(stranger.post("/pmc/publish/run/step", "run_id", run.path("run_id")), 404, "not-found");
+        assertRefused(
+                stranger.get("/pmc/product/get", "variant_id", VARIANT, "channel_guid", TENANT.channel()),
+                404,
+                "not-found");
+        assertThat(stranger.get("/pmc/product/list", "variant_id", VARIANT)
+                        .data()
+                        .path("items"))
+                .isEmpty();
+        assertThat(TENANT.api()
+                        .get("/pmc/product/list", "variant_id", VARIANT)
+                        .data()
+                        .path("items"))
+                .hasSize(1);
+    }
+
+    @Test
+    void anAssignmentEndsWithTheMembership() {
+        Platform.Person contractor = PLATFORM.newPerson();
+        JsonNode invite = TENANT.api()
+                .post(
+                        "/ofm/member/invite/create",
+                        "invitee_user_guid",
+                        contractor.userId(),
+                        "effective_to",
+                        "2020-01-01T00:00:00Z")
+                .data();
+        contractor
+                .api()
+                .post("/ofm/member/invite/accept", "code", invite.path("code"))
+                .data();
+        TENANT.api()
+                .post(
+                        "/ofm/member/assign-logical",
+                        "user_guid",
+                        contractor.userId(),
+                        "logical_guid",
+                        TENANT.facility(),
+                        "role_profile_id",
+                        "inventory_clerk")
+                .data();
+
+        assertRefused(
+                TENANT.api().with("x-session-guid", contractor.session()).post("/ics/stock/list"),
+                403,
+                "forbidden-facility");
+        assertRefused(
+                TENANT.newServiceAccount("ofm_member_admin")
+                        .post(
+                                "/ofm/member/invite/create",
+                                "invitee_user_guid",
+                                contractor.userId(),
+                                "grants",
+                                List.of("facility:zones_write")),
+                403,
+                "forbidden-role");
+    }
+
+    @Test
+    void aKeyCanBeRevokedWhileItsOrgIsSuspended() {
+        Tenant tenant = newTenant();
+        tenant.newServiceAccount("pvv");
+        JsonNode org = tenant.feed("action", "org-status-changed").get(0).path("data");
+        PLATFORM.operator()
+                .post(
+                        "/operator/ofm_orgstatusset",
+                        "org_guid",
+                        tenant.orgGuid(),
+                        "status",
+                        "suspended",
+                        "expected_revision",
+                        org.path("revision"))
+                .data();
+        JsonNode key = tenant.feed("action", "api-key-created").get(0).at("/data/api_key_id");
+
+        assertThat(tenant.api()
+                        .post("/usm/api_key/revoke", "api_key_id", key)
+                        .data()
+                        .path("status")
+                        .asText())
+                .isEqualTo("doomed");
+    }
+
+    @Test
+    void twoLogoutsUnderOneIdempotencyKeyAreTwoLogouts() {
+        for (String session : List.of(logIn(), logIn())) {
+            PLATFORM.anonymous()
+                    .post("/usm/session/close", "session_guid", session, "idempotency_key", "logout")
+                    .data();
+            assertRefused(
+                    TENANT.api().with("x-session-guid", session).post("/ofm/member/resolve"), 401, "unauthorized");
+        }
     }
 
     @Test
@@ -164,6 +278,13 @@ class AccessTest extends EndToEnd {
 
         bare.post("/pvm/division", "session_guid", session, "orgcode", TENANT.orgcode())
                 .data();
+        assertRefused(
+                bare.post("/pvm/division", "session_guid", session, "orgcode", TENANT.orgcode(), "caption", "\0"),
+                400,
+                "invalid-input",
+                "caption");
+        assertRefused(
+                bare.post("/pvm/division", "session_guid", session, "orgcode", "\0"), 400, "invalid-input", "orgcode");
         assertRefused(
                 bare.get("/pvm/variant/get", "session_guid", session, "orgcode", TENANT.orgcode()),
                 401,

@@ -7,10 +7,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.client.Api;
 import io.shelfwire.client.Fields;
+import io.shelfwire.client.Receiver;
 import io.shelfwire.client.Response;
+import io.shelfwire.client.SandboxQueue;
 import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Routes;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -102,6 +105,92 @@ class BadInputTest extends EndToEnd {
                             .isLessThan(500);
                 }
             }
+        }
+    }
+
+    @Test
+    void noOddValueInAValidSetUpRequestBreaksTheServer() throws IOException {
+        Tenant tenant = newTenant();
+        String user = tenant.owner().userId();
+        ObjectNode grant = Fields.of(
+                "role_profile_id", "buyer", "grants", List.of("pvv"), "effective_from", "2026-01-01T00:00:00Z");
+        List<ObjectNode> nothing = List.of(Fields.of("service", "none", "logical_guid", tenant.facility()));
+        JsonNode style = tenant.api().post("/pvm/style", tenant.style()).data().path("style_id");
+        SandboxQueue queue = new SandboxQueue(STACK.runtime().sqsEndpoint(), unique(), Map.of());
+        try (Receiver receiver = new Receiver(0, arrival -> Receiver.Reply.ACCEPTED)) {
+            Map<String, ObjectNode> requests = Map.of(
+                    "/pvm/variant",
+                            Fields.of(
+                                    "style_id",
+                                    style,
+                                    "selections",
+                                    List.of(),
+                                    "sku",
+                                    "A",
+                                    "code_pattern",
+                                    "V??",
+                                    "kit_type",
+                                    "standard",
+                                    "custom_dimensions",
+                                    Map.of("a", 1),
+                                    "template_overrides",
+                                    Fields.of(
+                                            "econ",
+                                            Fields.of("currency", "USD"),
+                                            "uom_dims",
+                                            Fields.of("base_uom", "ea"))),
+                    "/pmc/publish/run/start",
+                            Fields.of(
+                                    "reason",
+                                    "r",
+                                    "style_id",
+                                    style,
+                                    "channel_code",
+                                    "WEB",
+                                    "control_type",
+                                    "lot",
+                                    "pack_refs",
+                                    List.of(),
+                                    "region_code",
+                                    "AB"),
+                    "/ipm/webhook/create",
+                            Fields.of(
+                                    "webhook",
+                                    Fields.of(
+                                            "target_url",
+                                            receiver.url(),
+                                            "filters",
+                                            nothing,
+                                            "signature_scheme",
+                                            "t-v1")),
+                    "/rbs/subscription/register", queue.registration().set("filters", Fields.JSON.valueToTree(nothing)),
+                    "/ofm/member/invite/create",
+                            Fields.of("invitee_user_guid", user).setAll(grant),
+                    "/ofm/member/assign-logical",
+                            Fields.of("user_guid", user, "logical_guid", tenant.facility())
+                                    .setAll(grant),
+                    "/ofm/org/create",
+                            Fields.of(
+                                    "orgcode",
+                                    unique(),
+                                    "invitation_code",
+                                    PLATFORM.newInvitation(),
+                                    "user_guid",
+                                    user,
+                                    "timezone",
+                                    "UTC",
+                                    "org_currency",
+                                    "GBP",
+                                    "fiscal_calendar",
+                                    Fields.of("code", "c", "start_month", 2)));
+
+            requests.forEach((path, valid) -> {
+                tenant.api().post(path, valid).data();
+                ODD_VALUES.forEach(odd -> assertThat(withOneValueReplaced(valid, Fields.parse(odd)))
+                        .allSatisfy(request -> assertThat(
+                                        tenant.api().post(path, request).status())
+                                .isLessThan(500)));
+            });
         }
     }
 

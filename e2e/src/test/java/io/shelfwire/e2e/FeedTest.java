@@ -15,6 +15,7 @@ import io.shelfwire.e2e.harness.Hook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 class FeedTest extends EndToEnd {
@@ -71,6 +72,19 @@ class FeedTest extends EndToEnd {
         tenant.adjust(variant, 1).data();
         assertThat(actions("cursor", nothing.path("next_cursor"))).containsExactly("stock-adjusted");
         assertRefused(tenant.api().post("/ipm/cdc/list", "cursor", "1.forged"), 400, "validation-error", "cursor");
+    }
+
+    @Test
+    void aLongPollIsAnsweredByAnEventThatComesLater() throws Exception {
+        int count = tenant.feed().size();
+        CompletableFuture<Response> poll = CompletableFuture.supplyAsync(() -> tenant.api()
+                .post("/ipm/cdc/list", "after_sequence", count, "action", "division-created", "wait_seconds", 25));
+        tenant.api().post("/pvm/vendor").data();
+        assertThat(tenant.feed()).hasSize(count + 1);
+
+        tenant.api().post("/pvm/division").data();
+
+        assertThat(each(poll.get().data().path("items"), "/action")).containsExactly("division-created");
     }
 
     @Test

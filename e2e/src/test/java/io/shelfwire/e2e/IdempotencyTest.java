@@ -90,6 +90,16 @@ class IdempotencyTest extends EndToEnd {
     }
 
     @Test
+    void onePersonsKeyIsANewKeyInEachOrg() {
+        Tenant second = Tenant.found(PLATFORM, TENANT.owner(), unique());
+
+        assertThat(second.api().post("/pvm/division", "idempotency_key", key).data())
+                .isNotEqualTo(TENANT.api()
+                        .post("/pvm/division", "idempotency_key", key)
+                        .data());
+    }
+
+    @Test
     void aKeyIsFreeAgainAfterADay() throws Exception {
         TENANT.api().post(SHIP, sale(1)).data();
         sql("update idempotency set expires_at = expires_at - interval '24 hours'");

@@ -61,6 +61,12 @@ class OperationsTest extends EndToEnd {
     }
 
     @Test
+    void commitsAreDurable() throws Exception {
+        assertThat(sql("select setting from pg_settings where name in ('fsync', 'synchronous_commit')"))
+                .containsExactly("on", "on");
+    }
+
+    @Test
     void everyCredentialIsToldItsRateLimit() {
         Response response = newTenant().api().post("/ics/stock/list");
 

@@ -46,7 +46,10 @@ class ProvisioningTest extends EndToEnd {
                 .with("x-session-guid", session.path("session_guid").asText());
         assertRefused(api.post("/ofm/member/resolve", "orgcode", "NOWHERE"), 404, "not-found");
 
-        change("userstatusset", user, verified, "status", "suspended").data();
+        JsonNode suspended =
+                change("userstatusset", user, verified, "status", "suspended").data();
+        assertRefused(api.post("/ofm/member/resolve", "orgcode", "NOWHERE"), 401, "unauthorized");
+        change("userstatusset", user, suspended, "status", "verified").data();
         assertRefused(api.post("/ofm/member/resolve", "orgcode", "NOWHERE"), 401, "unauthorized");
     }
 

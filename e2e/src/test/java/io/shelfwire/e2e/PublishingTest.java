@@ -3,12 +3,15 @@ package io.shelfwire.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.client.Api;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Response;
 import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.EndToEnd;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -125,6 +128,30 @@ class PublishingTest extends EndToEnd {
 
         assertThat(skus()).containsExactly("OTHER");
         assertThat(skus("channel_guid", pos)).containsExactly("OTHER");
+    }
+
+    @Test
+    void aStepMayHoldOldAndNewProducts() {
+        tenant.newProduct("OLD", "Old");
+        tenant.publishAll();
+        tenant.newProduct("NEW", "New");
+
+        assertThat(each(tenant.publishAll().path("results"), "/rev")).containsExactly("2", "1");
+    }
+
+    @Test
+    void aRecordHasASizeLimitAndLargeOnesMakeStepsShorter() {
+        Function<Integer, ObjectNode> bulk =
+                items -> Fields.of("attributes", Fields.of("a", Collections.nCopies(items, "x".repeat(250))));
+        assertRefused(api.post("/pvm/style", tenant.style("compliance", bulk.apply(256))), 413, "payload-too-large");
+        IntStream.range(0, 45)
+                .forEach(number -> tenant.newProduct("BIG" + number, "Big", "compliance", bulk.apply(240)));
+
+        JsonNode first =
+                step(start("reason", "r", "confirm_all", true).data(), 256).data();
+
+        assertThat(first.path("processed").asInt()).isLessThan(45);
+        assertThat(step(first, 256).data().at("/counts/publish_ok").asInt()).isEqualTo(45);
     }
 
     @Test

@@ -72,6 +72,18 @@ class ServeTest extends EndToEnd {
                         .containsExactly("3");
             }
 
+            Map<String, String> strict = new HashMap<>(settings);
+            strict.put("SHELFWIRE_CALLS_PER_SECOND", "1");
+            try (Node limited = new Node(directory.resolve("limited"), services, strict, "--roles=query")) {
+                Api hasty = new Api(
+                        limited.runtime().url(),
+                        tenant.api().headers(),
+                        tenant.api().observer());
+                assertThat(atOnce(20, call -> hasty.post("/ofm/member/resolve")))
+                        .anyMatch(response -> response.tag().equals("throttled")
+                                && response.headers().firstValue("retry-after").isPresent());
+            }
+
             for (String loopback : List.of(
                     "http://127.0.0.1:1/", "https://127.0.0.1:1/", "https://localhost:1/", "https://[::1]:1/")) {
                 Response outsideTheSandbox =

@@ -170,14 +170,19 @@ class StockTest extends EndToEnd {
                         stock.path("quarantine").asInt(),
                         stock.path("available").asInt()))
                 .containsExactly(12, 10, 2);
-        assertThat(stock.at("/bins/1")).isEqualTo(Fields.of("zone_code", "DOCK", "bin_code", "D-1", "on_hand", 10));
+        assertThat(stock.at("/bins/1"))
+                .isEqualTo(Fields.of("zone_code", "DOCK", "bin_code", "D-1", "on_hand", 10, "quarantine", 10));
         assertRefused(TENANT.ship(line(variant, 3)), 409, "insufficient-stock");
     }
 
     @Test
     void costIsAWeightedAverageThatOnlyCostRolesSee() throws Exception {
         Tenant tenant = newTenant();
-        String variant = tenant.newProduct("COSTLY", "Costly");
+        String variant = tenant.newProduct(
+                "COSTLY",
+                "Costly",
+                "template_econ",
+                Fields.of("template_expected_landed_minor", 90, "currency", "USD"));
         Api clerk = tenant.newServiceAccount("ics_operator", "integration_admin");
         try (Hook hook = new Hook(clerk)) {
             ObjectNode receipt = Tenant.receipt(List.of());
@@ -189,13 +194,14 @@ class StockTest extends EndToEnd {
                     clerk.post("/ics/receive/record", receipt).data(),
                     clerk.post("/ics/stock/get", "variant_id", variant).data(),
                     clerk.post("/ics/stock/list").data(),
+                    clerk.get("/pvm/variant/get", "variant_id", variant).data(),
                     clerk.post("/ics/stock/card/list", "variant_id", variant).data(),
                     clerk.drain("/ipm/cdc/list", "items", "service", "ics"),
                     hook.awaitEvents(3));
 
             assertThat(seenByClerk)
                     .allSatisfy(seen ->
-                            assertThat(seen.toString()).contains(variant).doesNotContain("cost_minor"));
+                            assertThat(seen.toString()).contains(variant).doesNotContain("cost_minor", "landed_minor"));
             assertThat(tenant.stock(variant).path("average_cost_minor").asInt()).isEqualTo(175);
         }
     }

@@ -1,6 +1,7 @@
 package io.shelfwire.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -44,6 +45,7 @@ class WebhookTest extends EndToEnd {
             });
             assertThat(feed + STACK.serverLog() + sql("select state from ipm_webhook"))
                     .doesNotContain(hook.secret());
+            assertThat(feed.toString()).as("a path may hold a token").doesNotContain(hook.url());
         }
     }
 
@@ -139,6 +141,8 @@ class WebhookTest extends EndToEnd {
 
     @Test
     void filtersChooseWhatIsSent() throws Exception {
+        assertThatThrownBy(() -> new Hook(tenant.api(), "filters", List.of(Fields.of("logical_guid", "MAIN"))))
+                .hasMessageContaining("webhook.filters");
         List<ObjectNode> filters =
                 List.of(Fields.of("service", "pvm", "action_prefix", "vendor-"), Fields.of("action", "stock-shipped"));
         try (Hook hook = new Hook(tenant.api(), "filters", filters)) {

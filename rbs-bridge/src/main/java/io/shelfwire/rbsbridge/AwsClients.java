@@ -11,7 +11,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
@@ -40,11 +40,9 @@ final class AwsClients {
     private final Clock clock;
 
     /** Building or closing a client reads files and takes a while, which must not happen on an event loop. */
-    private final ExecutorService builder = Executors.newSingleThreadExecutor(task -> {
-        Thread thread = new Thread(task, "aws clients");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final Executor builder = daemon("aws clients");
+
+    private final DefaultChainOffLoop defaultChain = new DefaultChainOffLoop();
 
     AwsClients(AwsSettings settings, DeliverySettings delivery, Vault vault, Clock clock) {
         this.settings = settings;
@@ -101,12 +99,37 @@ final class AwsClients {
         return NettyNioAsyncHttpClient.builder().maxConcurrency(delivery.concurrency());
     }
 
-    private AwsCredentialsProvider platformCredentials() {
+    private IdentityProvider<AwsCredentialsIdentity> platformCredentials() {
         return settings.accessKeyId()
-                .flatMap(id -> settings.secretAccessKey().map(secret -> fixed(id, secret)))
-                .orElseGet(() -> DefaultCredentialsProvider.builder()
-                        .asyncCredentialUpdateEnabled(true)
-                        .build());
+                .flatMap(id -> settings.secretAccessKey()
+                        .<IdentityProvider<AwsCredentialsIdentity>>map(secret -> fixed(id, secret)))
+                .orElse(defaultChain);
+    }
+
+    /** The SDK's default chain reads files and asks metadata services on the thread that calls it. */
+    private static final class DefaultChainOffLoop implements IdentityProvider<AwsCredentialsIdentity> {
+        private final AwsCredentialsProvider chain =
+                DefaultCredentialsProvider.builder().build();
+        private final Executor thread = daemon("aws credentials");
+
+        @Override
+        public Class<AwsCredentialsIdentity> identityType() {
+            return AwsCredentialsIdentity.class;
+        }
+
+        @Override
+        public CompletableFuture<AwsCredentialsIdentity> resolveIdentity(
+                software.amazon.awssdk.identity.spi.ResolveIdentityRequest request) {
+            return CompletableFuture.supplyAsync(chain::resolveCredentials, thread);
+        }
+    }
+
+    private static Executor daemon(String name) {
+        return Executors.newSingleThreadExecutor(task -> {
+            Thread thread = new Thread(task, name);
+            thread.setDaemon(true);
+            return thread;
+        });
     }
 
     private static AwsCredentialsProvider fixed(String keyId, String secret) {

@@ -12,11 +12,13 @@ import io.smallrye.mutiny.Multi;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.eclipse.microprofile.health.Readiness;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
 
 /** Delivers the feed to SQS queues. */
 @Singleton
+@Readiness
 @Identifier("queues") final class QueueBridge extends DeliveryEngine<Subscription> {
 
     private final AwsClients aws;

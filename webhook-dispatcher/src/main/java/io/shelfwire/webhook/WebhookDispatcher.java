@@ -19,11 +19,13 @@ import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Clock;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.eclipse.microprofile.health.Readiness;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
 
 /** Delivers the feed to webhooks. */
 @Singleton
+@Readiness
 @Identifier("webhooks") final class WebhookDispatcher extends DeliveryEngine<Webhook> {
 
     private final Vertx vertx;

@@ -107,7 +107,7 @@ class EndpointTest {
         return new Endpoint(VERTX, target, guard, signer, timeout, 2, Clock.systemUTC());
     }
 
-    private static Outcome attempt(Endpoint endpoint) {
+    static Outcome attempt(Endpoint endpoint) {
         return endpoint.send(List.of(new Message(Ids.next(), Message.Reason.VERIFY, null, "{}")))
                 .thenApply(outcomes -> outcomes.get(0))
                 .exceptionally(Outcome::failed)

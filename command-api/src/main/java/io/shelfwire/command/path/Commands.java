@@ -96,11 +96,11 @@ public final class Commands {
                     Transaction tx = new Transaction(sql, rows, caller, cause, requestId, clock);
                     return Uni.createFrom()
                             .deferred(() -> work.apply(tx))
+                            .call(tx::flush)
                             .map(Answer::<T>of)
                             .call(answer -> key.isPresent()
                                     ? idempotency.remember(sql, key.get(), answer)
                                     : Uni.createFrom().voidItem())
-                            .call(tx::flush)
                             .call(() -> EventLog.append(sql, tx.events()))
                             .invoke(() -> committed.addAll(tx.events()));
                 })

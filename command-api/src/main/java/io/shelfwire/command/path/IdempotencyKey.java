@@ -38,19 +38,21 @@ record IdempotencyKey(String scope, String request) {
                 .map(key -> new IdempotencyKey(
                         vault.sign(String.join(
                                 " ", "" + caller.orgGuid(), caller.context().actor(), call.path(), key)),
-                        vault.sign(caller.context().logicalGuid() + " " + Json.store(canonical(call.body())))));
+                        vault.sign(caller.context().logicalGuid() + " " + Json.store(canonical(call.body(), true)))));
     }
 
-    private static Object canonical(JsonNode node) {
+    private static Object canonical(JsonNode node, boolean mayHoldCredential) {
         if (node.isObject()) {
             Map<String, Object> sorted = new TreeMap<>();
             node.properties().stream()
-                    .filter(field -> !IGNORED.contains(field.getKey()))
-                    .forEach(field -> sorted.put(field.getKey(), canonical(field.getValue())));
+                    .filter(field -> !(mayHoldCredential && IGNORED.contains(field.getKey())))
+                    .forEach(field -> sorted.put(
+                            field.getKey(),
+                            canonical(field.getValue(), field.getKey().equals("request_context"))));
             return sorted;
         }
         return node.isArray()
-                ? node.valueStream().map(IdempotencyKey::canonical).toList()
+                ? node.valueStream().map(item -> canonical(item, false)).toList()
                 : node;
     }
 }

@@ -1,5 +1,7 @@
 package io.shelfwire.command.path;
 
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Stored;
 import jakarta.persistence.Column;
@@ -13,6 +15,9 @@ import org.hibernate.annotations.ColumnTransformer;
 @MappedSuperclass
 @SuppressWarnings({"NullAway.Init", "UnusedVariable"}) // holding() sets every field, and Hibernate reads them
 public abstract class Row {
+
+    /** This also bounds an event, which must never be too large for Kafka: that would stop the relay for every org. */
+    private static final int MAX_CHARACTERS = 64 << 10;
 
     @Id
     private UUID id;
@@ -37,6 +42,12 @@ public abstract class Row {
         orgGuid = record.orgGuid();
         version = record.version();
         state = Json.store(record.state());
+        if (state.length() > MAX_CHARACTERS && !record.kind().changes().isEmpty()) {
+            throw Refusal.about(
+                    Problem.PAYLOAD_TOO_LARGE,
+                    "body",
+                    "would make the " + record.kind().noun() + " longer than " + MAX_CHARACTERS + " characters");
+        }
         createdAt = record.createdAt();
         updatedAt = record.updatedAt();
         return this;

@@ -51,8 +51,8 @@ public final class Transaction extends Lookup {
     private final Rows rows;
     private final String requestId;
     private final Clock clock;
-    private final Map<Key, Stored<?>> inserts = new LinkedHashMap<>();
     private final Map<Key, Stored<?>> updates = new LinkedHashMap<>();
+    private final Map<String, SortedMap<UUID, Stored<?>>> insertsByTable = new LinkedHashMap<>();
     private final List<Event> events = new ArrayList<>();
     private Caller caller;
     private Cause cause;
@@ -187,7 +187,7 @@ public final class Transaction extends Lookup {
     /** Stores a new record that has no events of its own, because another record's event carries it whole. */
     public <T extends Identified> Stored<T> insertPart(Kind<T> kind, T state) {
         Stored<T> record = new Stored<>(kind, kind.ownedByOrg() ? orgGuid() : Stored.NO_ORG, 1, state, now(), now());
-        inserts.put(new Key(kind.table(), record.id()), record);
+        insertsInto(kind).put(record.id(), record);
         return record;
     }
 
@@ -195,8 +195,9 @@ public final class Transaction extends Lookup {
     public <T extends Identified> Stored<T> update(Stored<T> before, Decision<T> decision) {
         Stored<T> after = new Stored<>(
                 before.kind(), before.orgGuid(), before.version() + 1, decision.state(), before.createdAt(), now());
-        Key key = new Key(after.kind().table(), after.id());
-        (inserts.containsKey(key) ? inserts : updates).put(key, after);
+        if (insertsInto(after.kind()).replace(after.id(), after) == null) {
+            updates.put(new Key(after.kind().table(), after.id()), after);
+        }
         events.add(event(after, decision.change()));
         return after;
     }
@@ -225,13 +226,15 @@ public final class Transaction extends Lookup {
 
     /** Writes the rows. Tables keep the order of the decisions, for foreign keys; within a table, ids give the order. */
     Uni<Void> flush() {
-        Map<String, SortedMap<UUID, Stored<?>>> byTable = new LinkedHashMap<>();
-        inserts.forEach((key, record) ->
-                byTable.computeIfAbsent(key.table(), table -> new TreeMap<>()).put(key.id(), record));
         List<Stored<?>> ordered = new ArrayList<>();
-        byTable.values().forEach(records -> ordered.addAll(records.values()));
+        insertsByTable.values().forEach(records -> ordered.addAll(records.values()));
         return rows.insert(sql.session(), ordered)
                 .chain(() -> rows.update(sql.session(), List.copyOf(updates.values())));
+    }
+
+    /** A table takes its place in the order when it is first touched, even if that is by an update. */
+    private SortedMap<UUID, Stored<?>> insertsInto(Kind<?> kind) {
+        return insertsByTable.computeIfAbsent(kind.table(), table -> new TreeMap<>());
     }
 
     /** The log cannot forget, so an event about identity holds no state and none of the caller's own words. */
@@ -239,7 +242,7 @@ public final class Transaction extends Lookup {
         Kind<?> kind = record.kind();
         String action = kind.action(change.getClass());
         boolean tenants = kind.ownedByOrg();
-        ObjectNode data = tenants ? Json.PUBLIC.valueToTree(record) : Json.PUBLIC.createObjectNode();
+        ObjectNode data = tenants ? Json.PUBLIC.valueToTree(record.forEvents()) : Json.PUBLIC.createObjectNode();
         data.setAll(Json.PUBLIC.<ObjectNode>valueToTree(change));
         RequestContext context = tenants
                 ? caller.context()

@@ -11,6 +11,7 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
+import io.shelfwire.core.event.Stage;
 import io.shelfwire.core.event.Topics;
 import io.shelfwire.core.event.Worker;
 import jakarta.enterprise.event.Observes;
@@ -73,15 +74,9 @@ final class Relay implements HealthCheck {
         });
     }
 
-    /** Always up: commands go on while Kafka is away, and their events wait in the write-ahead log. */
     @Override
     public HealthCheckResponse call() {
-        return settings.plays(Side.COMMAND)
-                ? HealthCheckResponse.named("relay")
-                        .up()
-                        .withData("running", following)
-                        .build()
-                : HealthCheckResponse.up("relay");
+        return Stage.report("relay", settings.plays(Side.COMMAND), following);
     }
 
     private void relay() throws Exception {

@@ -70,7 +70,8 @@ final class RelayConfig {
         // With nothing to read, the slot would never advance and PostgreSQL would keep its log without bound.
         config.put("heartbeat.interval.ms", "10000");
         config.put("heartbeat.action.query", "update relay_heartbeat set beat_at = now()");
-        config.put("poll.interval.ms", "20");
+        // Debezium spins through the last millisecond of each wait, so a shorter one costs a good part of a core.
+        config.put("poll.interval.ms", "30");
         config.put("max.queue.size.in.bytes", "" + (32 << 20));
         return config;
     }

@@ -89,6 +89,6 @@ public class UserRoutes {
     @Operation(summary = "Verify, suspend or doom a user")
     public Uni<Envelope<Stored<User>>> setStatus(SetUserStatus request) {
         return commands.run(tx -> tx.lock(User.KIND, request.userId(), "user_id", request.expectedRevision())
-                .map(user -> tx.update(user, UserRules.moveTo(user.state(), request.status()))));
+                .map(user -> tx.update(user, UserRules.moveTo(user.state(), request.status(), tx.now()))));
     }
 }

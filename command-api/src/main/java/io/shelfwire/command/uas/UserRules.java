@@ -53,7 +53,8 @@ final class UserRules {
                 User.Status.UNVERIFIED,
                 requireNonNullElse(caption, "user"),
                 List.of(primary),
-                passcodeHash));
+                passcodeHash,
+                Instant.EPOCH));
     }
 
     /** The last token issued for an address is the only one that works. */
@@ -89,14 +90,16 @@ final class UserRules {
         return Decision.of(replace(user, verified), new User.EmailVerified());
     }
 
-    static Decision<User> moveTo(User user, User.Status status) {
+    static Decision<User> moveTo(User user, User.Status status, Instant now) {
         User moved = user.withStatus(User.Status.MACHINE.move(user.status(), status));
         if (status == User.Status.VERIFIED
                 && user.emails().stream()
                         .noneMatch(email -> email.primary() && email.status() == EmailAddress.Status.VERIFIED)) {
             throw Refusal.about(Problem.PRIMARY_EMAIL_NOT_VERIFIED, "status", "needs a verified primary email");
         }
-        return Decision.of(moved, new Change.StatusChanged(user.status()));
+        return Decision.of(
+                status == User.Status.VERIFIED ? moved : moved.withSessionsEndedAt(now),
+                new Change.StatusChanged(user.status()));
     }
 
     private static void requireAlive(User user) {

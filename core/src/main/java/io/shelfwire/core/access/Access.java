@@ -10,4 +10,7 @@ import java.lang.annotation.Target;
 @Target(ElementType.METHOD)
 public @interface Access {
     Permission value();
+
+    /** Whether the command is allowed in an org that can only be read, as shutting out a credential must be. */
+    boolean evenIfReadOnly() default false;
 }

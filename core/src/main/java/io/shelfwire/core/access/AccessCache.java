@@ -3,8 +3,11 @@ package io.shelfwire.core.access;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
@@ -17,7 +20,8 @@ public final class AccessCache {
 
     private static final Duration LIFETIME = Duration.ofMillis(500);
 
-    private record Entry(Object value, long era, long askedAtNanos) {}
+    /** Its age counts from the asking, so a slow answer is not trusted for longer. */
+    private record Entry(CompletableFuture<?> answer, long era, long askedAtNanos) {}
 
     private final AtomicLong era = new AtomicLong();
     private final Cache<Object, Entry> entries = Caffeine.newBuilder()
@@ -31,13 +35,21 @@ public final class AccessCache {
         era.incrementAndGet();
     }
 
+    /** Calls that ask the same while an answer is on its way share that answer. */
     <T> Uni<T> get(Object key, Class<T> type, Supplier<Uni<T>> ask) {
         long currentEra = era.get();
         long now = System.nanoTime();
         Entry entry = entries.getIfPresent(key);
-        if (entry != null && entry.era() == currentEra && now - entry.askedAtNanos() < LIFETIME.toNanos()) {
-            return Uni.createFrom().item(type.cast(entry.value()));
+        if (entry == null
+                || entry.era() != currentEra
+                || now - entry.askedAtNanos() >= LIFETIME.toNanos()
+                || entry.answer().isCompletedExceptionally()) {
+            entry = new Entry(ask.get().subscribeAsCompletionStage(), currentEra, now);
+            entries.put(key, entry);
         }
-        return ask.get().invoke(value -> entries.put(key, new Entry(value, currentEra, now)));
+        boolean answered = entry.answer().isDone();
+        Uni<T> answer = Uni.createFrom().completionStage(entry.answer().thenApply(type::cast));
+        Context own = Vertx.currentContext();
+        return answered ? answer : answer.emitOn(task -> own.runOnContext(ignored -> task.run()));
     }
 }

@@ -25,8 +25,11 @@ final class Admission {
         switch (permission.audience()) {
             case MEMBER -> principal.requirePerson();
             case FACILITY -> {
-                requireFacility(standing, writes);
+                if (standing.logicalGuid() != null) {
+                    requireFacility(standing, writes);
+                }
                 permission.require(roles);
+                Refusal.required(standing.logicalGuid(), "x-logical-guid");
             }
             default -> permission.require(roles);
         }
@@ -48,9 +51,7 @@ final class Admission {
     private static void requireFacility(Standing standing, boolean writes) {
         LogicalFacility facility = standing.facility();
         if (facility == null) {
-            throw standing.logicalGuid() == null
-                    ? Refusal.invalid("x-logical-guid", "is required")
-                    : Refusal.notFound("x-logical-guid");
+            throw Refusal.notFound("x-logical-guid");
         }
         if (!standing.mayUseFacility()) {
             throw new Refusal(Problem.FORBIDDEN_FACILITY, "You are not assigned to this facility.");

@@ -38,6 +38,14 @@ public record Caller(
                 RequestContext.of("user_guid:" + userId, session.source(), session.fingerprint()), userId, null);
     }
 
+    /** Whoever holds this credential, before anything is known about it. Its idempotency keys are nobody else's. */
+    public static Caller bearer(Credential credential) {
+        return new Caller(
+                RequestContext.of("bearer:" + credential.fingerprint(), credential.source(), credential.fingerprint()),
+                null,
+                null);
+    }
+
     public UUID orgGuid() {
         return org == null ? Stored.NO_ORG : org.id();
     }

@@ -2,26 +2,40 @@ package io.shelfwire.core.access;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.core.json.Json;
+import java.util.List;
 
-/** Hides what stock cost from those without a cost role. A field is a cost if its name ends in {@code cost_minor}. */
+/** Hides what goods cost from those who may not know. A field is a cost by the end of its name. */
 public final class Costs {
 
-    private static final String SUFFIX = "cost_minor";
+    private static final List<String> OF_STOCK = List.of("cost_minor");
+    private static final List<String> ALL = List.of("cost_minor", "landed_minor");
 
     private Costs() {}
 
-    /** The JSON without its cost fields, at any depth. */
+    /** The JSON without any cost, at any depth. */
     public static String hide(String json) {
-        if (!json.contains(SUFFIX)) {
+        return without(ALL, json);
+    }
+
+    /** Those who edit the catalog set its expected landed cost, so they see that one. */
+    public static String visibleTo(Caller caller, String json) {
+        if (caller.seesCost()) {
+            return json;
+        }
+        return without(caller.context().roles().contains(Role.PVM_EDIT) ? OF_STOCK : ALL, json);
+    }
+
+    private static String without(List<String> endings, String json) {
+        if (endings.stream().noneMatch(json::contains)) {
             return json;
         }
         JsonNode tree = Json.load(json, JsonNode.class);
-        removeFrom(tree);
+        remove(endings, tree);
         return Json.store(tree);
     }
 
-    private static void removeFrom(JsonNode node) {
-        node.properties().removeIf(field -> field.getKey().endsWith(SUFFIX));
-        node.forEach(Costs::removeFrom);
+    private static void remove(List<String> endings, JsonNode node) {
+        node.properties().removeIf(field -> endings.stream().anyMatch(field.getKey()::endsWith));
+        node.forEach(child -> remove(endings, child));
     }
 }

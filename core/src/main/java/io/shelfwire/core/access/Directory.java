@@ -25,6 +25,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -57,27 +58,29 @@ public final class Directory {
         return in(Stored.NO_ORG)
                 .findInAnyOrg(Org.KIND, named)
                 .map(found -> found.orElseThrow(Directory::noSuchOrg).state())
-                .chain(org -> roles(principal, org)
-                        .chain(roles ->
-                                atFacility(new Standing(org, roles, null, null, null), principal.id(), logicalGuid)));
+                .chain(org -> standing(org, principal.id(), principal.serviceAccount(), logicalGuid));
     }
 
-    /** The same standing, asked about a facility. */
-    public Uni<Standing> atFacility(Standing standing, UUID principal, @Nullable UUID logicalGuid) {
-        if (logicalGuid == null) {
-            return Uni.createFrom().item(standing);
-        }
-        Lookup records = in(standing.org().id());
-        return records.find(LogicalFacility.KIND, logicalGuid)
-                .chain(facility -> records.find(Assignment.KIND, Assignment.id(principal, logicalGuid))
-                        .map(assignment -> new Standing(
-                                standing.org(),
-                                standing.roles(),
-                                logicalGuid,
-                                facility.map(Stored::state).orElse(null),
-                                assignment
-                                        .flatMap(held -> held.state().rolesAt(clock.instant()))
-                                        .orElse(null))));
+    public Uni<Standing> standingOfMember(Org org, UUID user, @Nullable UUID logicalGuid) {
+        return standing(org, user, null, logicalGuid);
+    }
+
+    private Uni<Standing> standing(
+            Org org, UUID principal, @Nullable ServiceAccount account, @Nullable UUID logicalGuid) {
+        Lookup records = in(org.id());
+        return roles(org, principal, account).chain(held -> {
+            Set<Role> roles = held.orElse(Set.of());
+            if (logicalGuid == null) {
+                return Uni.createFrom().item(new Standing(org, roles, null, null, null));
+            }
+            return records.find(LogicalFacility.KIND, logicalGuid).chain(facility -> records.find(
+                            Assignment.KIND, Assignment.id(principal, logicalGuid))
+                    .map(assignment -> assignment
+                            .filter(any -> held.isPresent())
+                            .flatMap(own -> own.state().rolesAt(clock.instant())))
+                    .map(local -> new Standing(
+                            org, roles, logicalGuid, facility.map(Stored::state).orElse(null), local.orElse(null))));
+        });
     }
 
     Lookup in(UUID orgGuid) {
@@ -90,7 +93,7 @@ public final class Directory {
                 .map(found -> found.filter(session -> Session.isLive(session, clock.instant()))
                         .orElseThrow(Directory::badSession))
                 .call(session -> records.find(User.KIND, session.state().userId())
-                        .map(user -> user.filter(found -> found.state().status() == User.Status.VERIFIED)
+                        .map(user -> user.filter(found -> found.state().honoursSessionFrom(session.createdAt()))
                                 .orElseThrow(Directory::badSession)))
                 .call(touches::slide)
                 .map(session -> principal("user_guid:", session.state().userId(), credential, null));
@@ -108,20 +111,20 @@ public final class Directory {
                 .map(account -> principal("service_account_guid:", account.id(), credential, account));
     }
 
-    private Uni<Set<Role>> roles(Principal principal, Org org) {
-        ServiceAccount account = principal.serviceAccount();
+    /** Nothing while a membership is not in force, and then its assignments are not either. */
+    private Uni<Optional<Set<Role>>> roles(Org org, UUID principal, @Nullable ServiceAccount account) {
         if (account != null) {
             if (!account.orgGuid().equals(org.id())) {
                 throw noSuchOrg();
             }
-            return Uni.createFrom().item(Set.copyOf(account.roles()));
+            return Uni.createFrom().item(Optional.of(Set.copyOf(account.roles())));
         }
         Lookup records = in(org.id());
-        return records.find(Member.KIND, Member.id(org.id(), principal.id()))
+        return records.find(Member.KIND, Member.id(org.id(), principal))
                 .map(found -> found.map(Stored::state)
                         .filter(member -> member.state() == Member.State.ACTIVE)
                         .orElseThrow(Directory::noSuchOrg))
-                .chain(member -> records.find(Owner.KIND, Owner.id(org.id(), principal.id()))
+                .chain(member -> records.find(Owner.KIND, Owner.id(org.id(), principal))
                         .map(owner -> member.rolesAt(
                                 clock.instant(), owner.map(Stored::state).orElse(null))));
     }

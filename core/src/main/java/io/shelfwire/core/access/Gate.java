@@ -45,7 +45,7 @@ class Gate {
             throw new Refusal(Problem.NOT_FOUND, "This server does not serve that route.");
         }
         Call call = Call.current();
-        return admit(call, access.value(), side == Side.COMMAND)
+        return admit(call, access.value(), side == Side.COMMAND && !access.evenIfReadOnly())
                 .invoke(call::admit)
                 .invoke(call::requireWellFormed)
                 .chain(caller -> new Claims(call).check(caller, directory.in(caller.orgGuid())))

@@ -18,7 +18,7 @@ import org.apache.kafka.common.errors.TopicExistsException;
 @Singleton
 public final class Topics {
 
-    /** Comfortably more than the largest event that a request of the largest size can cause. */
+    /** Far more than the largest event, which the limit on a record's size bounds. */
     public static final int MAX_RECORD_BYTES = 16 << 20;
 
     private final Settings.Kafka settings;

@@ -21,7 +21,7 @@ public record Answer<T>(String json, @Nullable Revision revision) {
     }
 
     Answer<T> visibleTo(Caller caller) {
-        return caller.seesCost() ? this : new Answer<>(Costs.hide(json), revision);
+        return new Answer<>(Costs.visibleTo(caller, json), revision);
     }
 
     static final class AsIs extends JsonSerializer<Answer<?>> {

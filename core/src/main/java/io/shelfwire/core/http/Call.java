@@ -73,13 +73,13 @@ public final class Call {
         request.response().putHeader(header, value.toString());
     }
 
-    /** The body, which is empty if it was absent or malformed. */
+    /** The body, which is empty if it was absent or not JSON. */
     public ObjectNode body() {
         return body.fields();
     }
 
     public Optional<String> bodyText(String field) {
-        return Optional.ofNullable(body().path(field).textValue());
+        return Optional.ofNullable(body().path(field).textValue()).filter(text -> text.indexOf(0) < 0);
     }
 
     /** A text field of the body or the query string. */

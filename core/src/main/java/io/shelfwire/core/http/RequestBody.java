@@ -13,7 +13,11 @@ import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.json.Json;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +38,14 @@ record RequestBody(
     }
 
     static RequestBody read(byte[] bytes, @Nullable String queryString) {
+        ObjectNode fields = Json.PUBLIC.createObjectNode();
         try {
-            return new RequestBody(parse(bytes), parseQuery(queryString), null);
+            // What did parse is kept, so that a credential in the body still counts.
+            fields = parse(bytes);
+            requireStorable(fields, new ArrayDeque<>());
+            return new RequestBody(fields, parseQuery(queryString), null);
         } catch (Refusal fault) {
-            return faulty(fault);
+            return new RequestBody(fields, Map.of(), fault);
         }
     }
 
@@ -51,7 +59,6 @@ record RequestBody(
             if (!(tree instanceof ObjectNode fields)) {
                 throw Refusal.invalid("body", "must be a JSON object");
             }
-            requireStorable(fields, "");
             return fields;
         } catch (StreamConstraintsException e) {
             throw Refusal.invalid(
@@ -72,7 +79,7 @@ record RequestBody(
         try {
             if (queryString != null) {
                 new QueryStringDecoder(queryString, false).parameters().forEach((name, values) -> {
-                    values.forEach(value -> requireStorable(value, name));
+                    values.forEach(value -> requireStorable(value, List.of(name)));
                     query.put(name, values.get(0));
                 });
             }
@@ -82,33 +89,45 @@ record RequestBody(
         return query;
     }
 
-    private static void requireStorable(JsonNode node, String path) {
+    /** The path is a stack of names and indexes, and is spelled out only for a refusal. */
+    private static void requireStorable(JsonNode node, Deque<Object> path) {
         if (node.isTextual()) {
             requireStorable(node.textValue(), path);
         } else if (node.isNumber()) {
             BigDecimal number = node.decimalValue();
             if ((long) number.precision() - number.scale() > MAX_DIGITS || number.scale() > 2 * MAX_DIGITS) {
-                throw Refusal.invalid(path, "is too large or too fine a number");
+                throw Refusal.invalid(spell(path), "is too large or too fine a number");
             }
         } else if (node.isArray()) {
             for (int i = 0; i < node.size(); i++) {
-                requireStorable(node.get(i), path + "[" + i + "]");
+                descend(i, node.get(i), path);
             }
         } else {
             for (Map.Entry<String, JsonNode> field : node.properties()) {
-                requireStorable(field.getKey(), path.isEmpty() ? "body" : path);
-                // The name is cut so that a path stays short however long the names on the way are.
-                String name =
-                        field.getKey().substring(0, Math.min(field.getKey().length(), 64));
-                requireStorable(field.getValue(), Binder.join(path, name));
+                requireStorable(field.getKey(), path);
+                descend(field.getKey(), field.getValue(), path);
             }
         }
     }
 
+    private static void descend(Object step, JsonNode child, Deque<Object> path) {
+        path.addLast(step);
+        requireStorable(child, path);
+        path.removeLast();
+    }
+
     /** PostgreSQL can store neither a NUL nor half of a surrogate pair. */
-    private static void requireStorable(String text, String path) {
+    private static void requireStorable(String text, Collection<Object> path) {
         if (text.codePoints().anyMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE)) {
-            throw Refusal.invalid(path, "must not hold a NUL character or an unpaired surrogate");
+            throw Refusal.invalid(spell(path), "must not hold a NUL character or an unpaired surrogate");
         }
+    }
+
+    private static String spell(Collection<Object> path) {
+        String field = "";
+        for (Object step : path) {
+            field = step instanceof String name ? Binder.join(field, name) : field + "[" + step + "]";
+        }
+        return field.isEmpty() ? "body" : field;
     }
 }

@@ -44,7 +44,7 @@ public record Stock(
     public static final Kind<Stock> VIEW = Kind.view(Service.ICS, "stock", Stock.class);
 
     /** Stock in one place. Stock that was given no place has neither code. */
-    public record Bin(@Nullable String zoneCode, @Nullable String binCode, BigDecimal onHand) {}
+    public record Bin(@Nullable String zoneCode, @Nullable String binCode, BigDecimal onHand, BigDecimal quarantine) {}
 
     /**
      * Why a position changed.

@@ -8,6 +8,7 @@ import io.shelfwire.core.json.Internal;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.subscriber.Challenge;
 import io.shelfwire.core.subscriber.Subscriber;
+import java.net.URI;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -33,5 +34,12 @@ public record Webhook(
     @Override
     public UUID id() {
         return webhookId;
+    }
+
+    /** Many endpoints keep a token in their path or query, and events go to every other subscriber. */
+    @Override
+    public Webhook forEvents() {
+        URI target = URI.create(targetUrl);
+        return withTargetUrl(target.getScheme() + "://" + target.getRawAuthority());
     }
 }

@@ -57,7 +57,9 @@ public record Grant(
         if (roles().contains(Role.OWNER)) {
             throw Refusal.invalid("grants", "cannot make an owner");
         }
-        caller.requireMayGrant(roles(), "grants");
+        // Only an owner is known to hold a finer grant.
+        boolean finer = grants != null && grants.stream().anyMatch(grant -> grant.contains(":"));
+        caller.requireMayGrant(finer ? Set.of(Role.OWNER) : roles(), "grants");
         return this;
     }
 

@@ -8,7 +8,7 @@ import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Kind;
 import java.time.Instant;
-import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +37,12 @@ public record Member(
         return id(orgGuid, userGuid);
     }
 
-    public Set<Role> rolesAt(Instant now, @Nullable Owner ownership) {
-        Set<Role> roles = grant.inEffect(now) ? grant.roles() : EnumSet.noneOf(Role.class);
+    /** The org-wide roles, or nothing outside the membership's dates. An owner has no such dates. */
+    public Optional<Set<Role>> rolesAt(Instant now, @Nullable Owner ownership) {
+        Set<Role> roles = grant.roles();
         if (ownership != null && ownership.state() == State.ACTIVE) {
             roles.add(Role.OWNER);
         }
-        return roles;
+        return roles.contains(Role.OWNER) || grant.inEffect(now) ? Optional.of(roles) : Optional.empty();
     }
 }

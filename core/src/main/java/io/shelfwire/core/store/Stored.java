@@ -53,4 +53,8 @@ public record Stored<T extends Identified>(
                 .with("current_record", this)
                 .with("conflict_snapshot", this);
     }
+
+    public Stored<T> forEvents() {
+        return new Stored<>(kind, orgGuid, version, kind.type().cast(state.forEvents()), createdAt, updatedAt);
+    }
 }

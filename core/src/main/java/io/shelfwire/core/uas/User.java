@@ -7,6 +7,7 @@ import io.shelfwire.core.json.Internal;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.StatusMachine;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +22,8 @@ public record User(
         Status status,
         String caption,
         List<EmailAddress> emails,
-        @Internal String passcodeHash)
+        @Internal String passcodeHash,
+        @Internal Instant sessionsEndedAt)
         implements Identified, UserBuilder.With {
 
     public static final Kind<User> KIND = Kind.of(
@@ -57,5 +59,10 @@ public record User(
 
     public Optional<EmailAddress> email(String address) {
         return emails.stream().filter(email -> email.email().equals(address)).findFirst();
+    }
+
+    /** A suspension ends every session for good, even if it is lifted later. */
+    public boolean honoursSessionFrom(Instant began) {
+        return status == Status.VERIFIED && began.isAfter(sessionsEndedAt);
     }
 }

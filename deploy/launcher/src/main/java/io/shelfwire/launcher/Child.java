@@ -78,13 +78,30 @@ final class Child {
     }
 
     /** Asks a process to end, and ends it if it has not done so in time. */
-    static void stop(ProcessHandle process) {
-        process.destroy();
+    static void stop(String name, ProcessHandle process) {
+        if (!name.equals(Postgres.NAME) || !interrupt(process)) {
+            process.destroy();
+        }
         long deadline = System.nanoTime() + STOP_PATIENCE.toNanos();
         while (isRunning(process) && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
         }
         process.destroyForcibly();
+    }
+
+    /** On SIGTERM, PostgreSQL waits for its clients to leave. SIGINT ends their sessions and stops it cleanly. */
+    private static boolean interrupt(ProcessHandle process) {
+        try {
+            return process.isAlive()
+                    && new ProcessBuilder("sh", "-c", "kill -INT " + process.pid())
+                                    .start()
+                                    .onExit()
+                                    .join()
+                                    .exitValue()
+                            == 0;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** An orphan that has ended stays in the process table, with no command, until somebody collects it. */

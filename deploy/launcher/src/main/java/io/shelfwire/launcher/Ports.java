@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -18,11 +20,13 @@ record Ports(int api, int postgres, int kafka, int kafkaController, int sqs, int
 
     private static final int LAST = 30_000;
 
+    private static final List<java.net.DatagramSocket> CLAIMS = new ArrayList<>();
+
     static Ports choose(DataDirectory directory, int api) {
         if (api < 1 || api > 65_535) {
             throw new CannotStart("--port must be from 1 to 65535.");
         }
-        if (!isFree(api)) {
+        if (!isFree(api) || !claim(api)) {
             throw new CannotStart("Port " + api + " is in use, or not open to this user. Choose another with --port.");
         }
         Ports last = directory.read(FILE, Ports.class).orElse(new Ports(0, 0, 0, 0, 0, 0));
@@ -48,10 +52,19 @@ record Ports(int api, int postgres, int kafka, int kafkaController, int sqs, int
 
     private static int free(int preferred, Set<Integer> taken) {
         int port = preferred;
-        while (port == 0 || !taken.add(port) || !isFree(port)) {
+        while (port == 0 || !taken.add(port) || !isFree(port) || !claim(port)) {
             port = ThreadLocalRandom.current().nextInt(FIRST, LAST);
         }
         return port;
+    }
+
+    /** A child binds its port only seconds later. Holding the UDP port of that number keeps other launchers off it. */
+    private static boolean claim(int port) {
+        try {
+            return CLAIMS.add(new java.net.DatagramSocket(port, InetAddress.getLoopbackAddress()));
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private static boolean isFree(int port) {

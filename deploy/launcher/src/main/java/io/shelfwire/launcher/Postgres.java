@@ -17,6 +17,7 @@ import java.util.UUID;
 /** A real PostgreSQL as a child process: durable, behind a password, and set up for logical replication. */
 final class Postgres {
 
+    static final String NAME = "postgres";
     static final String OWNER = "shelfwire";
     static final String READER = "shelfwire_reader";
     private static final String DATABASE = "shelfwire";
@@ -71,7 +72,7 @@ final class Postgres {
                 "-p",
                 "" + port));
         SETTINGS.forEach(setting -> command.addAll(List.of("-c", setting)));
-        children.start(new Child("postgres", directory, command, Map.of())).await(this::provision);
+        children.start(new Child(NAME, directory, command, Map.of())).await(this::provision);
     }
 
     /** Into a draft directory, so that a first start that is cut short leaves nothing half made. */
@@ -90,7 +91,7 @@ final class Postgres {
                 "--locale=C",
                 "--locale-provider=builtin",
                 "--builtin-locale=C.UTF-8"));
-        Child initdb = new Child("postgres", directory, command, Map.of());
+        Child initdb = new Child(NAME, directory, command, Map.of());
         try {
             initdb.start();
             initdb.awaitSuccess();

@@ -42,7 +42,7 @@ final class Supervisor {
                     .ifPresent(process -> {
                         report.accept(
                                 "Stopping the " + orphan.name() + " process that an earlier launcher left behind");
-                        Child.stop(process);
+                        Child.stop(orphan.name(), process);
                     });
         }
     }
@@ -72,7 +72,7 @@ final class Supervisor {
             report.accept("Stopping");
             boolean unused = directory.resolve(RuntimeFile.NAME).toFile().delete();
         }
-        newestFirst.forEach(child -> Child.stop(child.process().toHandle()));
+        newestFirst.forEach(child -> Child.stop(child.name(), child.process().toHandle()));
     }
 
     private synchronized void restart(Child child) {

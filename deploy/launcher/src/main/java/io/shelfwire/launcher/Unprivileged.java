@@ -21,15 +21,15 @@ final class Unprivileged {
         if (new UnixSystem().getUid() != 0) {
             return List.of();
         }
-        if (Files.getAttribute(home, "unix:uid").equals(0) && succeeds(List.of("unshare", "-U", "true"))) {
+        if (Files.getAttribute(home, "unix:uid").equals(0)
+                && succeeds(List.of("unshare", "-U", "test", "-w", home.toString()))) {
             return List.of("unshare", "-U");
         }
         List<String> asNobody = List.of("setpriv", "--reuid", NOBODY, "--regid", NOBODY, "--clear-groups");
-        if (succeeds(List.of("chown", "-R", NOBODY + ":" + NOBODY, home.toString()))
-                && succeeds(
-                        List.of("chmod", "o+x", requireNonNull(home.getParent()).toString()))
-                && succeeds(Stream.concat(asNobody.stream(), Stream.of("test", "-w", home.toString()))
-                        .toList())) {
+        if (succeeds(List.of("chmod", "o+x", requireNonNull(home.getParent()).toString()))
+                && succeeds(Stream.concat(asNobody.stream(), Stream.of("test", "-e", home.toString()))
+                        .toList())
+                && succeeds(List.of("chown", "-R", NOBODY + ":" + NOBODY, home.toString()))) {
             return asNobody;
         }
         throw new CannotStart(

@@ -65,7 +65,11 @@ final class Up implements Callable<Integer> {
         describe(directory, runtime);
 
         if (demo) {
-            new Demo(directory.path(), runtime, ports.demoWebhook(), directory::writePrivately).show();
+            try {
+                new Demo(directory.path(), runtime, ports.demoWebhook(), directory::writePrivately).show();
+            } catch (IOException | RuntimeException e) {
+                report("The demo did not finish, but the platform is still serving: " + e);
+            }
         }
         Thread.currentThread().join();
         return 0;

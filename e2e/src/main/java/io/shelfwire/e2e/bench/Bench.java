@@ -1,7 +1,5 @@
 package io.shelfwire.e2e.bench;
 
-import static java.util.Objects.requireNonNull;
-
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Platform;
 import io.shelfwire.client.RuntimeFile;
@@ -74,7 +72,8 @@ public final class Bench implements Callable<Integer> {
         Shop shop = Shop.stocked(Platform.at(runtime, response -> {}), products);
         Load load = new Load(runtime.url(), connections);
         Duration time = Duration.ofSeconds(seconds);
-        try (Inbox inbox = new Inbox()) {
+        try (Inbox inbox = new Inbox();
+                Memory memory = new Memory(runtime.pids().get("launcher"))) {
             shop.tenant()
                     .api()
                     .post("/ipm/webhook/create", "webhook", Fields.of("target_url", inbox.url()))
@@ -94,27 +93,25 @@ public final class Bench implements Callable<Integer> {
             report("product get", gets.count() / (double) seconds, gets);
             compare(gets.count() / (double) seconds, pgbench, "-S", time);
 
-            // The clock runs until the last webhook is in, so a rate that the pipeline cannot keep up with does not
-            // count.
+            // The clock runs until the webhook and the feed have it all, so a backlog does not count.
             inbox.restart();
             long began = System.nanoTime();
             Stopwatch adjustments = load.flatOut(time, shop::adjustment);
             inbox.await(adjustments.count());
+            shop.awaitFeed(inbox.latest());
             double adjustmentRate = adjustments.count() / ((System.nanoTime() - began) / 1e9);
             report("stock adjustment", adjustmentRate, adjustments);
-            long memory = ProcessHandle.of(requireNonNull(runtime.pids().get("launcher")))
-                    .map(Memory::megabytes)
-                    .orElse(0L);
 
             Stopwatch arrivals = inbox.restart();
+            began = System.nanoTime();
             Stopwatch steady = load.steadily(STEADY_RATE, time, shop::adjustment);
+            double steadyRate = steady.count() / ((System.nanoTime() - began) / 1e9);
             inbox.await(steady.count());
             compare(adjustmentRate, pgbench, "-N", time);
-            report("stock adjustment, at a steady rate", STEADY_RATE, steady);
-            report("commit to webhook, at that rate", STEADY_RATE, arrivals);
+            report("stock adjustment, at a steady rate", steadyRate, steady);
+            report("commit to webhook, at that rate", steadyRate, arrivals);
 
-            System.out.println(
-                    memory == 0 ? "" : "\nMemory of all processes, after the adjustments: " + memory + " MB");
+            System.out.println("\nPeak memory of all processes: " + memory.peak());
             if (pgbench.isPresent()) {
                 pgbench.get().cleanUp();
             } else {

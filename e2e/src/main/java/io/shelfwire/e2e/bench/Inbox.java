@@ -12,11 +12,11 @@ import java.util.concurrent.Executors;
 /** A webhook endpoint on loopback that counts what arrives, and times it from the event's {@code occurred_at}. */
 final class Inbox implements AutoCloseable {
 
-    private static final String TIME = "\"occurred_at\":\"";
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private final ServerSocket server = new ServerSocket(0, 128, InetAddress.getLoopbackAddress());
     private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final java.util.BitSet sequences = new java.util.BitSet();
     private volatile Stopwatch latencies = new Stopwatch();
 
     Inbox() throws IOException {
@@ -65,13 +65,30 @@ final class Inbox implements AutoCloseable {
         try (Wire wire = new Wire(connection)) {
             while (true) {
                 String body = wire.read().body();
-                int at = body.indexOf(TIME) + TIME.length();
-                latencies.record(
-                        Duration.between(Instant.parse(body.substring(at, body.indexOf('"', at))), Instant.now()));
+                if (isNew(Integer.parseInt(between(body, "\"sequence\":", ',')))) {
+                    latencies.record(
+                            Duration.between(Instant.parse(between(body, "\"occurred_at\":\"", '"')), Instant.now()));
+                }
                 wire.write("HTTP/1.1 204 No Content\r\n\r\n");
             }
         } catch (IOException e) {
             // the sender closed an idle connection
         }
+    }
+
+    /** The highest sequence that has arrived. */
+    synchronized int latest() {
+        return sequences.length() - 1;
+    }
+
+    private synchronized boolean isNew(int sequence) {
+        boolean seen = sequences.get(sequence);
+        sequences.set(sequence);
+        return !seen;
+    }
+
+    private static String between(String body, String start, char end) {
+        int from = body.indexOf(start) + start.length();
+        return body.substring(from, body.indexOf(end, from));
     }
 }

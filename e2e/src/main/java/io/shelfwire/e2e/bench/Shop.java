@@ -66,4 +66,18 @@ record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
     private String anyVariant() {
         return variants.get(ThreadLocalRandom.current().nextInt(variants.size()));
     }
+
+    /** Returns once the feed, and so every read table, has this event. */
+    void awaitFeed(long sequence) {
+        for (int polls = 0; polls < 12; polls++) {
+            if (!tenant.api()
+                    .post("/ipm/cdc/list", "after_sequence", sequence - 1, "wait_seconds", 25)
+                    .data()
+                    .path("items")
+                    .isEmpty()) {
+                return;
+            }
+        }
+        throw new IllegalStateException("The feed did not reach event " + sequence);
+    }
 }

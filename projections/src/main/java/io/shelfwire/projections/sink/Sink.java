@@ -9,6 +9,7 @@ import io.quarkus.runtime.StartupEvent;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
 import io.shelfwire.core.event.FeedEntry;
+import io.shelfwire.core.event.Stage;
 import io.shelfwire.core.event.Topics;
 import io.shelfwire.core.event.Worker;
 import io.shelfwire.core.json.Json;
@@ -27,6 +28,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
 
 /**
  * Copies the feed topic into the feed table and the read tables, exactly once.
@@ -35,7 +39,8 @@ import org.apache.kafka.common.serialization.StringDeserializer;
  * than from Kafka's offsets. It runs on a thread of its own, and takes whatever has gathered as one batch.
  */
 @Singleton
-final class Sink {
+@Readiness
+final class Sink implements HealthCheck {
 
     private final Settings settings;
     private final Topics topics;
@@ -44,6 +49,7 @@ final class Sink {
     private final io.micrometer.core.instrument.Timer lag;
     private final Clock clock;
     private final Worker worker = new Worker("sink", this::run);
+    private volatile boolean running;
 
     Sink(Settings settings, Topics topics, ReadTables tables, MeterRegistry metrics, Clock clock) {
         this.settings = settings;
@@ -64,6 +70,11 @@ final class Sink {
         worker.stop();
     }
 
+    @Override
+    public HealthCheckResponse call() {
+        return Stage.report("sink", settings.plays(Side.PROJECTIONS), running);
+    }
+
     private void run() throws InterruptedException, ExecutionException {
         topics.create();
         Map<String, Object> config = topics.consumer();
@@ -82,6 +93,7 @@ final class Sink {
                         .forEach(partition -> store(partition.partition(), batch.records(partition), positions));
             }
         } finally {
+            running = false;
             // An interrupted thread could not tell the group that it is leaving.
             boolean unused = Thread.interrupted();
             consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ofSeconds(2)));
@@ -115,6 +127,7 @@ final class Sink {
                 positions.put(partition.partition(), position);
                 consumer.seek(partition, position);
             }
+            running = true;
         }
 
         @Override

@@ -4,6 +4,7 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
+import io.shelfwire.core.event.Stage;
 import io.shelfwire.core.event.Topics;
 import io.shelfwire.core.event.Worker;
 import io.shelfwire.projections.ProjectionSettings;
@@ -49,15 +50,9 @@ final class FeedStream implements HealthCheck {
         worker.stop();
     }
 
-    /** Always up, so that a node which also takes calls goes on taking them while Kafka is away. */
     @Override
     public HealthCheckResponse call() {
-        return settings.plays(Side.PROJECTIONS)
-                ? HealthCheckResponse.named("projections")
-                        .up()
-                        .withData("running", state == KafkaStreams.State.RUNNING)
-                        .build()
-                : HealthCheckResponse.up("projections");
+        return Stage.report("stream", settings.plays(Side.PROJECTIONS), state == KafkaStreams.State.RUNNING);
     }
 
     private void run() throws InterruptedException, ExecutionException {

@@ -1,6 +1,5 @@
 package io.shelfwire.projections.stream;
 
-import java.time.Duration;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.Stores;
@@ -11,15 +10,9 @@ import org.apache.kafka.streams.state.Stores;
  */
 final class FeedTopology {
 
-    static final String SEEN = "seen-events";
+    static final String VERSIONS = "versions";
     static final String SEQUENCES = "sequences";
     static final String FOLDS = "folds";
-
-    /**
-     * How long an event's id is remembered, by the events' own times, which stand still during an outage. The relay
-     * repeats only what it sent since it last saved its position: about a second's worth.
-     */
-    private static final Duration REPEAT_HORIZON = Duration.ofHours(24);
 
     private FeedTopology() {}
 
@@ -40,10 +33,8 @@ final class FeedTopology {
                         Serdes.String().serializer(),
                         "fold")
                 .addStateStore(
-                        Stores.windowStoreBuilder(
-                                Stores.persistentWindowStore(SEEN, REPEAT_HORIZON, Duration.ofMillis(1), false),
-                                Serdes.String(),
-                                Serdes.Boolean()),
+                        Stores.keyValueStoreBuilder(
+                                Stores.persistentKeyValueStore(VERSIONS), Serdes.String(), Serdes.Long()),
                         "drop-repeats")
                 .addStateStore(
                         Stores.keyValueStoreBuilder(

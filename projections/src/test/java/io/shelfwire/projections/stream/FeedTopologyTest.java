@@ -16,6 +16,7 @@ import io.shelfwire.core.pvm.VariantBuilder;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Stored;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
@@ -39,7 +40,9 @@ class FeedTopologyTest {
         List<UUID> orgs = List.of(Ids.next(), Ids.next());
         List<Event> log = IntStream.range(0, 60)
                 .mapToObj(number -> receiptOfOne(
-                        number % 10 == 9 ? null : orgs.get(random.nextInt(2)), START.plusSeconds(random.nextInt(600))))
+                        number % 10 == 9 ? null : orgs.get(random.nextInt(2)),
+                        number + 1,
+                        START.plus(Duration.ofDays(random.nextInt(600)))))
                 .toList();
 
         List<FeedEntry> feed;
@@ -78,7 +81,7 @@ class FeedTopologyTest {
         }
     }
 
-    private static Event receiptOfOne(UUID org, Instant at) {
+    private static Event receiptOfOne(UUID org, long version, Instant at) {
         Stock stock = Stock.none(
                 requireNonNullElse(org, Stored.NO_ORG),
                 VariantBuilder.builder().variantId(Ids.UNKNOWN).build());
@@ -96,7 +99,7 @@ class FeedTopologyTest {
                 null,
                 1,
                 "request",
-                new Event.Subject("stock", stock.id(), 1),
+                new Event.Subject("stock", stock.id(), version),
                 context,
                 List.of(),
                 data);

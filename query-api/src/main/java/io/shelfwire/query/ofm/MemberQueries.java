@@ -17,7 +17,6 @@ import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
@@ -56,10 +55,8 @@ public class MemberQueries {
     public Uni<Envelope<ResolvedMember>> resolve(ResolveMember request) {
         return queries.current(reader -> {
             Caller caller = reader.caller();
-            Standing standing = new Standing(
-                    caller.requiredOrg(), Set.copyOf(caller.context().roles()), null, null, null);
             return directory
-                    .atFacility(standing, caller.requiredPrincipal(), request.logicalGuid())
+                    .standingOfMember(caller.requiredOrg(), caller.requiredPrincipal(), request.logicalGuid())
                     .map(found -> membership(caller, found))
                     .map(membership -> new ResolvedMember(membership, membership));
         });

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** How a position changes. No bucket goes below zero, and the bins always add up to on-hand. */
 public final class StockRules {
 
-    private static final int MAX_BINS = 256;
+    private static final int MAX_BINS = 200;
     private static final int COST_DECIMALS = 4;
 
     private static final Comparator<String> UNNAMED_FIRST = Comparator.nullsFirst(Comparator.naturalOrder());
@@ -28,64 +28,61 @@ public final class StockRules {
 
     /** Goods that must pass inspection are on hand, but in quarantine. */
     public static Decision<Stock> receive(Stock stock, Stock.Movement movement, boolean quarantined, String field) {
-        Stock received = move(stock, movement, field).withAverageCostMinor(averageCost(stock, movement));
-        if (quarantined) {
-            received = received.withQuarantine(Quantity.plain(stock.quarantine().add(movement.qtyDelta())));
-        }
-        return Decision.of(received, new Stock.Received(movement));
+        Stock received = put(stock, movement, quarantined ? movement.qtyDelta() : BigDecimal.ZERO, field);
+        return Decision.of(received.withAverageCostMinor(averageCost(stock, movement)), new Stock.Received(movement));
     }
 
     public static Decision<Stock> ship(Stock stock, Stock.Movement movement, String field) {
-        return Decision.of(move(stock, movement, field), new Stock.Shipped(movement));
+        return Decision.of(take(stock, movement.qtyDelta().negate(), field), new Stock.Shipped(movement));
     }
 
     public static Decision<Stock> adjust(Stock stock, Stock.Movement movement, String field) {
-        return Decision.of(move(stock, movement, field), new Stock.Adjusted(movement));
+        Stock adjusted = movement.qtyDelta().signum() > 0
+                ? put(stock, movement, BigDecimal.ZERO, field)
+                : take(stock, movement.qtyDelta().negate(), field);
+        return Decision.of(adjusted, new Stock.Adjusted(movement));
     }
 
-    private static Stock move(Stock stock, Stock.Movement movement, String field) {
-        BigDecimal delta = movement.qtyDelta();
-        if (stock.available().add(delta).signum() < 0) {
-            throw Refusal.about(Problem.INSUFFICIENT_STOCK, field, "asks for more than is available")
-                    .with("variant_id", stock.variantId())
-                    .with("requested", delta.negate())
-                    .with("available", stock.available());
-        }
-        List<Stock.Bin> bins = delta.signum() > 0
-                ? put(stock.bins(), new Stock.Bin(movement.zoneCode(), movement.binCode(), delta), field)
-                : take(stock.bins(), delta.negate());
-        return stock.withOnHand(Quantity.plain(stock.onHand().add(delta))).withBins(bins);
-    }
-
-    private static List<Stock.Bin> put(List<Stock.Bin> bins, Stock.Bin arrival, String field) {
-        SortedMap<Stock.Bin, BigDecimal> places = new TreeMap<>(BY_PLACE);
-        bins.forEach(bin -> places.put(bin, bin.onHand()));
-        places.merge(arrival, arrival.onHand(), BigDecimal::add);
-        if (places.size() > MAX_BINS) {
+    private static Stock put(Stock stock, Stock.Movement movement, BigDecimal quarantined, String field) {
+        Stock.Bin arrival = new Stock.Bin(movement.zoneCode(), movement.binCode(), movement.qtyDelta(), quarantined);
+        SortedMap<Stock.Bin, Stock.Bin> bins = new TreeMap<>(BY_PLACE);
+        stock.bins().forEach(bin -> bins.put(bin, bin));
+        bins.merge(arrival, arrival, (bin, more) -> plus(bin, more.onHand(), more.quarantine()));
+        if (bins.size() > MAX_BINS) {
             throw Refusal.about(
                     Problem.INVALID_STATE, field, "would put the variant in more than " + MAX_BINS + " bins");
         }
-        return places.entrySet().stream()
-                .map(place -> holding(place.getKey(), place.getValue()))
-                .toList();
+        return stock.withOnHand(Quantity.plain(stock.onHand().add(movement.qtyDelta())))
+                .withQuarantine(Quantity.plain(stock.quarantine().add(quarantined)))
+                .withBins(List.copyOf(bins.values()));
     }
 
-    /** Stock with no place goes first, then the bins in order of zone and code. */
-    private static List<Stock.Bin> take(List<Stock.Bin> bins, BigDecimal amount) {
+    /** Stock with no place goes first, then the bins in order of zone and code. What is in quarantine stays. */
+    private static Stock take(Stock stock, BigDecimal amount, String field) {
+        if (stock.available().compareTo(amount) < 0) {
+            throw Refusal.about(Problem.INSUFFICIENT_STOCK, field, "asks for more than is available")
+                    .with("variant_id", stock.variantId())
+                    .with("requested", amount)
+                    .with("available", stock.available());
+        }
         List<Stock.Bin> left = new ArrayList<>();
         BigDecimal owed = amount;
-        for (Stock.Bin bin : bins) {
-            BigDecimal taken = owed.min(bin.onHand());
+        for (Stock.Bin bin : stock.bins()) {
+            BigDecimal taken = owed.min(bin.onHand().subtract(bin.quarantine()));
             owed = owed.subtract(taken);
             if (taken.compareTo(bin.onHand()) < 0) {
-                left.add(holding(bin, bin.onHand().subtract(taken)));
+                left.add(plus(bin, taken.negate(), BigDecimal.ZERO));
             }
         }
-        return left;
+        return stock.withOnHand(Quantity.plain(stock.onHand().subtract(amount))).withBins(left);
     }
 
-    private static Stock.Bin holding(Stock.Bin bin, BigDecimal amount) {
-        return new Stock.Bin(bin.zoneCode(), bin.binCode(), Quantity.plain(amount));
+    private static Stock.Bin plus(Stock.Bin bin, BigDecimal onHand, BigDecimal quarantine) {
+        return new Stock.Bin(
+                bin.zoneCode(),
+                bin.binCode(),
+                Quantity.plain(bin.onHand().add(onHand)),
+                Quantity.plain(bin.quarantine().add(quarantine)));
     }
 
     /** Goods that come with no cost are taken to have cost the average. */

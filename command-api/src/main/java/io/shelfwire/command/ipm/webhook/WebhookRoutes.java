@@ -83,6 +83,7 @@ public class WebhookRoutes {
         String secret = scheme.newSecret();
         boolean challenged = Boolean.TRUE.equals(endpoint.requireVerification());
         return commands.run(tx -> tx.requireRoom(Webhook.KIND, Where.of("status <> 'revoked'"), MAX_PER_ORG)
+                .call(() -> EventFilter.requireKnownFacilities(tx, endpoint.filters(), "webhook.filters"))
                 .map(room -> new Webhook(
                         Ids.next(),
                         endpoint.targetUrl(),

@@ -20,10 +20,12 @@ import java.util.stream.Stream;
 /** What a run may select, what it skips, and what it stamps. */
 final class PublishRules {
 
-    static final int MAX_CHANNELS = 256;
+    static final int MAX_CHANNELS = 64;
 
     /** Bounds one step's transaction, however many channels there are. */
     private static final int MAX_PRODUCTS_PER_STEP = 1024;
+
+    private static final int MAX_CHARACTERS_PER_STEP = 4 << 20;
 
     private PublishRules() {}
 
@@ -78,6 +80,17 @@ final class PublishRules {
         }
         return Math.min(
                 asked, MAX_PRODUCTS_PER_STEP / run.channels().channelGuids().size());
+    }
+
+    /** The first of the candidates whose snapshots fit in one step; never none. */
+    static List<Candidate> fitting(List<Candidate> candidates, int size, int channels) {
+        int count = 0;
+        for (long characters = 0;
+                count < Math.min(size, candidates.size()) && characters < MAX_CHARACTERS_PER_STEP;
+                count++) {
+            characters += (long) channels * Json.store(candidates.get(count)).length();
+        }
+        return candidates.subList(0, count);
     }
 
     static Optional<String> reasonToSkip(Candidate candidate, SalesChannel channel, Instant now) {

@@ -57,8 +57,8 @@ final class PublishStep {
         Where ownChannels = Where.ids(run.state().channels().channelGuids());
         return tx.shareAll(SalesChannel.KIND, ownChannels, PublishRules.MAX_CHANNELS)
                 .chain(channels -> Candidates.next(tx, run.state(), size + 1).chain(found -> {
-                    List<Candidate> due = found.subList(0, Math.min(size, found.size()));
-                    return publishAll(due, channels).map(outcomes -> report(due, outcomes, found.size() > size));
+                    List<Candidate> due = PublishRules.fitting(found, size, channels.size());
+                    return publishAll(due, channels).map(outcomes -> report(due, outcomes, found.size() > due.size()));
                 }));
     }
 

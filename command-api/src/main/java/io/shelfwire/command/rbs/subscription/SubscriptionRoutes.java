@@ -59,6 +59,7 @@ public class SubscriptionRoutes {
     public Uni<Envelope<Stored<Subscription>>> register(RegisterSubscription request) {
         QueueName.of(request.queueUrl(), request.queueRegion());
         return commands.run(tx -> tx.requireRoom(Subscription.KIND, Where.of("status <> 'revoked'"), MAX_PER_ORG)
+                .call(() -> EventFilter.requireKnownFacilities(tx, request.filters(), "filters"))
                 .map(room -> new Subscription(
                         Ids.next(),
                         request.queueUrl(),

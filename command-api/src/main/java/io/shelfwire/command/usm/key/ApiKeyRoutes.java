@@ -86,7 +86,7 @@ public class ApiKeyRoutes {
 
     @POST
     @Path("/usm/api_key/revoke")
-    @Access(Permission.MANAGE_SERVICE_ACCOUNTS)
+    @Access(value = Permission.MANAGE_SERVICE_ACCOUNTS, evenIfReadOnly = true)
     @Operation(summary = "Revoke an API key; doing so again changes nothing")
     public Uni<Envelope<Stored<ApiKey>>> revokeKey(RevokeApiKey request) {
         return commands.run(tx -> tx.lock(ApiKey.KIND, request.apiKeyId(), "api_key_id")

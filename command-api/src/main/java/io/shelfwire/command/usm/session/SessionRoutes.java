@@ -42,7 +42,7 @@ public class SessionRoutes {
             String sessionGuid, @JsonUnwrapped Session session, Instant expiresAtUtc) {}
 
     private static final String LIVE = """
-            user_id = ? and status = 'active' and updated_at + ttl_seconds * interval '1 second' > ?""";
+            user_id = ? and status = 'active' and created_at > ? and updated_at + ttl_seconds * interval '1 second' > ?""";
 
     private final Commands commands;
     private final PasscodeCheck passcodes;
@@ -63,7 +63,9 @@ public class SessionRoutes {
                 .authenticate(request.email(), request.passcode())
                 .invoke(user -> Call.current().admit(Caller.person(user.id(), credential)))
                 .chain(known -> commands.run(tx -> tx.lock(User.KIND, known.id(), "email")
-                        .chain(user -> tx.count(Session.KIND, Where.of(LIVE, user.id(), tx.now()))
+                        .chain(user -> tx.count(
+                                        Session.KIND,
+                                        Where.of(LIVE, user.id(), user.state().sessionsEndedAt(), tx.now()))
                                 .map(live -> SessionRules.open(user.state(), request, live, credential)))
                         .map(opened -> tx.insert(Session.KIND, opened))
                         .map(session -> new OwnSession(secret, session.state(), Session.expiry(session)))));
@@ -75,6 +77,7 @@ public class SessionRoutes {
     @Operation(summary = "Log out")
     public Uni<Envelope<OwnSession>> close(LogOut request) {
         Credential credential = Credential.session(request.sessionGuid());
+        Call.current().admit(Caller.bearer(credential));
         return commands.run(tx -> tx.lock(Session.KIND, Where.of("fingerprint = ?", credential.fingerprint()))
                 .map(found -> found.orElseThrow(() -> new Refusal(Problem.SESSION_NOT_FOUND, "No such session.")))
                 .invoke(session -> tx.actAs(Caller.person(session.state().userId(), credential)))

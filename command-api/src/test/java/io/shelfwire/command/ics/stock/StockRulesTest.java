@@ -44,7 +44,8 @@ class StockRulesTest {
             assertThat(stock.available())
                     .isEqualByComparingTo(onHand.subtract(quarantined))
                     .isNotNegative();
-            assertThat(stock.bins()).allMatch(bin -> bin.onHand().signum() > 0);
+            assertThat(stock.bins())
+                    .allMatch(bin -> bin.onHand().signum() > 0 && bin.onHand().compareTo(bin.quarantine()) >= 0);
             assertThat(stock.bins().stream().map(Stock.Bin::onHand).reduce(BigDecimal.ZERO, BigDecimal::add))
                     .isEqualByComparingTo(onHand);
         }

@@ -19,7 +19,7 @@ class SessionRulesTest {
     void theLastSessionUnderTheCapOpensAndTheNextDoesNot() {
         EmailAddress email = new EmailAddress(
                 "a@example.com", EmailAddress.Status.VERIFIED, true, Instant.EPOCH, Instant.EPOCH, null, null);
-        User user = new User(Ids.next(), "ref", User.Status.VERIFIED, "user", List.of(email), "hash");
+        User user = new User(Ids.next(), "ref", User.Status.VERIFIED, "user", List.of(email), "hash", Instant.EPOCH);
         SessionRoutes.LogIn login = new SessionRoutes.LogIn("A@example.com", "", null, null, null, null);
         Credential credential = Credential.session("secret");
 
