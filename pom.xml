@@ -16,6 +16,7 @@
     <module>delivery</module>
     <module>webhook-dispatcher</module>
     <module>rbs-bridge</module>
+    <module>files</module>
     <module>deploy/server</module>
     <module>deploy/client</module>
     <module>deploy/launcher</module>
@@ -83,6 +84,11 @@
       <dependency>
         <groupId>io.shelfwire</groupId>
         <artifactId>shelfwire-rbs-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.shelfwire</groupId>
+        <artifactId>shelfwire-files</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -194,6 +200,16 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-simple</artifactId>
         <version>2.0.17</version>
+      </dependency>
+      <dependency>
+        <groupId>org.gaul</groupId>
+        <artifactId>s3proxy</artifactId>
+        <version>2.6.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.networknt</groupId>
+        <artifactId>json-schema-validator</artifactId>
+        <version>1.5.6</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

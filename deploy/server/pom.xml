@@ -38,6 +38,10 @@
       <artifactId>shelfwire-rbs-bridge</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.shelfwire</groupId>
+      <artifactId>shelfwire-files</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-flyway-postgresql</artifactId>
     </dependency>

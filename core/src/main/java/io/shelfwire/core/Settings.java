@@ -2,7 +2,9 @@ package io.shelfwire.core;
 
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** What every role needs to know. In the environment, {@code shelfwire.master-key} is {@code SHELFWIRE_MASTER_KEY}. */
@@ -34,6 +36,13 @@ public interface Settings {
     /** The channel codes that a sales channel may use. */
     @WithDefault("WEB,POS,APP,SHOPIFY,MARKETPLACE,WHOLESALE")
     List<String> channelCodes();
+
+    /** Networks such as {@code 10.1.0.0/16} that webhooks may reach over HTTPS though they are not public. */
+    Optional<List<String>> webhookNetworks();
+
+    /** How often expired idempotency keys, attempts and files are deleted. */
+    @WithDefault("5m")
+    Duration sweepInterval();
 
     /** The address to listen on. */
     @WithDefault("0.0.0.0")

@@ -13,9 +13,13 @@ final class Budget {
 
     private final AtomicLong used = new AtomicLong();
 
-    /** How much more a schedule may take that holds this much. It may overshoot by one event. */
-    int allowance(long held) {
-        return (int) Math.max(0, Math.min(MOST_FOR_ONE - held, Math.max(ASSURED - held, TOTAL - used.get())));
+    /**
+     * How much more a schedule may take that holds this much. It may overshoot by one event. A failing one gets only what
+     * is assured, which leaves the rest to those that can use it.
+     */
+    int allowance(long held, boolean failing) {
+        return (int) Math.max(
+                0, Math.min((failing ? ASSURED : MOST_FOR_ONE) - held, Math.max(ASSURED - held, TOTAL - used.get())));
     }
 
     void add(long characters) {

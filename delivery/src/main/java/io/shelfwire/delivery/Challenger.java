@@ -15,20 +15,30 @@ final class Challenger {
     private final Depot depot;
     private final TrackStore store;
     private final Supplier<Line> line;
+    private final Journal journal;
+    private final Runnable onProgress;
     private final Alarm alarm;
     private @Nullable String sent;
-    private int failures;
+    private int attempts;
 
-    Challenger(Depot depot, Tracks.Claim claim, Supplier<Line> line, Consumer<Throwable> onFailure) {
+    Challenger(
+            Depot depot,
+            Tracks.Claim claim,
+            Supplier<Line> line,
+            Journal journal,
+            Runnable onProgress,
+            Consumer<Throwable> onFailure) {
         this.depot = depot;
         this.store = claim.store();
         this.line = line;
+        this.journal = journal;
+        this.onProgress = onProgress;
         this.sent = claim.challengeSent();
         this.alarm = new Alarm(depot.vertx, this::send, onFailure);
     }
 
     void subscriberChanged() {
-        failures = 0;
+        attempts = 0;
         alarm.within(Duration.ZERO);
     }
 
@@ -38,19 +48,23 @@ final class Challenger {
 
     private Uni<?> send() {
         Line current = line.get();
-        Challenge challenge = current.subscriber().challenge();
+        Challenge challenge = current.dispatch() == null ? current.subscriber().challenge() : null;
         Instant now = depot.clock.instant();
         if (challenge == null || challenge.sealedToken().equals(sent) || !now.isBefore(challenge.expiresAt())) {
             return Uni.createFrom().voidItem();
         }
-        Message message = current.messages().verification(challenge, depot.vault.open(challenge.sealedToken()), now);
-        return current.send(depot, List.of(message)).chain(outcomes -> {
-            if (outcomes.get(0).delivered()) {
-                sent = challenge.sealedToken();
-                return store.challengeSent(challenge);
-            }
-            depot.waitAfter(++failures, outcomes.get(0)).ifPresent(alarm::within);
-            return Uni.createFrom().voidItem();
-        });
+        Message message = current.verification(challenge, depot.vault.open(challenge.sealedToken()), now);
+        return depot.attempt(current, List.of(message))
+                .map(outcomes -> outcomes.get(0))
+                .chain(outcome -> {
+                    journal.note(message, ++attempts, outcome, false, current.version(), depot.clock.instant());
+                    onProgress.run();
+                    if (outcome.delivered()) {
+                        sent = challenge.sealedToken();
+                        return store.challengeSent(challenge);
+                    }
+                    depot.waitAfter(attempts, outcome).ifPresent(alarm::within);
+                    return Uni.createFrom().voidItem();
+                });
     }
 }

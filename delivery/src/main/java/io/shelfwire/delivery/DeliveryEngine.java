@@ -2,29 +2,22 @@ package io.shelfwire.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shelfwire.core.Side;
-import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
 import io.shelfwire.core.event.Stage;
 import io.shelfwire.core.http.Pause;
 import io.shelfwire.core.json.Json;
-import io.shelfwire.core.store.Kind;
-import io.shelfwire.core.store.Where;
 import io.shelfwire.core.subscriber.Subscriber;
+import io.shelfwire.core.subscriber.Transport;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
 import io.vertx.core.Context;
 import io.vertx.core.impl.VertxInternal;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -53,18 +46,16 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
     private static final long RETRY_MILLIS = 500;
 
     private final Depot depot;
-    private final Kind<S> kind;
-    private final Side side;
+    private final Transport<S> transport;
     private final Context loop;
-    private final Set<Integer> partitions = new HashSet<>();
-    private final Map<UUID, Map<UUID, Keeper>> keepersByOrg = new HashMap<>();
+    private final Crew<S> crew;
     private volatile boolean running;
 
-    protected DeliveryEngine(Depot depot, Kind<S> kind, Side side) {
+    protected DeliveryEngine(Depot depot, Transport<S> transport) {
         this.depot = depot;
-        this.kind = kind;
-        this.side = side;
+        this.transport = transport;
         this.loop = ((VertxInternal) depot.vertx).createEventLoopContext();
+        this.crew = new Crew<>(depot, transport, this::open);
     }
 
     /** The way to a subscriber. It is called on the event loop, again after each change to the subscriber. */
@@ -73,7 +64,7 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
     /** Starts on the feed, if this process plays the transport's role. */
     protected final void consume(
             Multi<org.eclipse.microprofile.reactive.messaging.Message<ConsumerRecords<String, String>>> feed) {
-        if (depot.platform.plays(side)) {
+        if (depot.platform.plays(transport.side())) {
             feed.onItem()
                     .transformToUniAndConcatenate(
                             batch -> onLoop(() -> accept(batch.getPayload().iterator()))
@@ -81,7 +72,8 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
                     .subscribe()
                     .with(acknowledged -> {}, failure -> {
                         running = false;
-                        LOG.errorf(failure, "Delivery to %ss cannot go on, so the server is stopping", kind.noun());
+                        LOG.errorf(
+                                failure, "Delivery to %ss cannot go on, so the server is stopping", transport.name());
                         io.quarkus.runtime.Quarkus.asyncExit(1);
                     });
         }
@@ -89,7 +81,7 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
 
     @Override
     public final HealthCheckResponse call() {
-        return Stage.report(Json.word(side), depot.platform.plays(side), running);
+        return Stage.report(Json.word(transport.side()), depot.platform.plays(transport.side()), running);
     }
 
     /** Saves every track's position, so that a restart repeats as little as possible. */
@@ -103,9 +95,8 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
         running = true;
         for (TopicPartition partition : assigned) {
             onLoop(() -> {
-                        partitions.add(partition.partition());
-                        return persistently(() -> depot.tracks.inPartition(kind, partition.partition()))
-                                .invoke(tracks -> tracks.forEach(this::keep));
+                        crew.take(partition.partition());
+                        return persistently(() -> crew.openTracksIn(partition.partition()));
                     })
                     .subscribe()
                     .with(kept -> {});
@@ -118,83 +109,45 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
         release(revoked.stream().map(TopicPartition::partition).collect(Collectors.toSet())::contains);
     }
 
-    /** Goes through the records in order, and waits only at a change to a subscriber. */
+    /** Goes through the records in order, and waits only at one that changes or starts a track. */
     private Uni<?> accept(Iterator<ConsumerRecord<String, String>> records) {
         Set<Keeper> offered = new HashSet<>();
-        Uni<?> rest = Uni.createFrom().voidItem();
-        while (records.hasNext()) {
-            ConsumerRecord<String, String> record = records.next();
-            Collection<Keeper> keepers = keepersByOrg
-                    .getOrDefault(UUID.fromString(record.key()), Map.of())
-                    .values();
-            boolean aboutSubscriber = Arrays.equals(
-                    record.headers().lastHeader(FeedEntry.ENTITY_TYPE_HEADER).value(),
-                    kind.noun().getBytes(UTF_8));
-            if (aboutSubscriber || !keepers.isEmpty()) {
-                FeedEntry entry = Json.load(record.value(), FeedEntry.class);
-                keepers.forEach(keeper -> keeper.offer(entry.event()));
-                offered.addAll(keepers);
-                if (aboutSubscriber) {
-                    rest = persistently(() -> subscriberChanged(entry, record.partition()))
-                            .chain(() -> accept(records));
-                    break;
-                }
-            }
+        Optional<Supplier<Uni<?>>> change = Optional.empty();
+        while (change.isEmpty() && records.hasNext()) {
+            change = accept(records.next(), offered);
         }
         offered.forEach(Keeper::pump);
-        return rest;
+        return change.isEmpty()
+                ? Uni.createFrom().voidItem()
+                : persistently(change.get()).chain(() -> accept(records));
     }
 
-    /** A subscriber's first event starts its track, so it gets exactly the events committed after its creation. */
-    private Uni<?> subscriberChanged(FeedEntry entry, int partition) {
-        UUID id = entry.event().entityId();
-        long version = Json.load(entry.event().json(), Event.class).entity().version();
-        Track track = new Track(id, entry.orgGuid(), id, partition);
-        // The relay can read a commit a moment before other sessions see it.
-        return depot.tracks
-                .in(entry.orgGuid())
-                .find(kind, Where.id(id).and("version >= ?", version))
-                .map(Optional::orElseThrow)
-                .chain(() -> depot.tracks.begin(track, kind, entry.event().sequence()))
-                .chain(() -> {
-                    Keeper known =
-                            keepersByOrg.getOrDefault(track.orgGuid(), Map.of()).get(id);
-                    keep(track).ifPresent(keeper -> keeper.offer(entry.event()));
-                    return known == null ? Uni.createFrom().voidItem() : known.subscriberChanged();
-                });
-    }
-
-    private Optional<Keeper> keep(Track track) {
-        if (!partitions.contains(track.partition())) {
+    private Optional<Supplier<Uni<?>>> accept(ConsumerRecord<String, String> record, Set<Keeper> offered) {
+        List<Keeper> keepers = crew.of(UUID.fromString(record.key()));
+        String type = new String(
+                record.headers().lastHeader(FeedEntry.ENTITY_TYPE_HEADER).value(), UTF_8);
+        boolean aboutSubscriber = type.equals(transport.name());
+        boolean aboutDispatch = type.equals(transport.dispatches().noun());
+        if (keepers.isEmpty() && !aboutSubscriber && !aboutDispatch) {
             return Optional.empty();
         }
-        return Optional.of(keepersByOrg
-                .computeIfAbsent(track.orgGuid(), org -> new HashMap<>())
-                .computeIfAbsent(track.id(), id -> new Keeper(depot, track, () -> connect(track))));
-    }
-
-    private Uni<Line> connect(Track track) {
-        return depot.tracks
-                .in(track.orgGuid())
-                .get(kind, track.subscriberId(), "subscriber")
-                .map(subscriber ->
-                        new Line(new Messages(kind, subscriber.state(), track.id()), open(subscriber.state())));
+        FeedEntry entry = Json.load(record.value(), FeedEntry.class);
+        keepers.forEach(keeper -> keeper.offer(entry.event()));
+        offered.addAll(keepers);
+        if (aboutDispatch
+                && entry.event()
+                        .service()
+                        .equals(transport.dispatches().service().id())) {
+            return Optional.of(() -> crew.dispatchRequested(entry, record.partition()));
+        }
+        return aboutSubscriber
+                ? Optional.of(() -> crew.subscriberChanged(entry, record.partition()))
+                : Optional.empty();
     }
 
     /** Blocks for a moment. A track that is not saved in time is taken up from its last saved position. */
     private void release(Predicate<Integer> leaving) {
-        onLoop(() -> {
-                    partitions.removeIf(leaving);
-                    List<Uni<?>> closing =
-                            new ArrayList<>(List.of(Uni.createFrom().voidItem()));
-                    for (Map<UUID, Keeper> keepers : keepersByOrg.values()) {
-                        keepers.values()
-                                .removeIf(keeper ->
-                                        leaving.test(keeper.track().partition()) && closing.add(keeper.release()));
-                    }
-                    keepersByOrg.values().removeIf(Map::isEmpty);
-                    return Uni.combine().all().unis(closing).discardItems();
-                })
+        onLoop(() -> crew.release(leaving))
                 .memoize()
                 .indefinitely() // so that the time-out ends only the waiting, not the closing
                 .ifNoItem()
@@ -204,12 +157,12 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
                 .indefinitely();
     }
 
-    private <T> Uni<T> persistently(Supplier<Uni<? extends T>> work) {
+    private Uni<Object> persistently(Supplier<Uni<?>> work) {
         return Uni.createFrom()
-                .<T>deferred(work)
+                .<Object>deferred(work)
                 .onFailure()
                 .call(failure -> {
-                    LOG.warnf("Delivery to %ss is waiting for the database: %s", kind.noun(), failure.toString());
+                    LOG.warnf("Delivery to %ss is waiting for the database: %s", transport.name(), failure.toString());
                     return Pause.of(RETRY_MILLIS);
                 })
                 .onFailure()

@@ -24,4 +24,16 @@ public interface DeliverySettings {
     /** How many requests one subscriber may have open at once. */
     @WithDefault("16")
     int concurrency();
+
+    /** A subscriber is paused once every delivery has failed for this long. Keep it below the sum of the waits. */
+    @WithDefault("24h")
+    Duration pauseAfter();
+
+    /** And at least this many have failed. */
+    @WithDefault("5")
+    int pauseAfterFailures();
+
+    /** How long an attempt stays in the log. */
+    @WithDefault("7d")
+    Duration attemptRetention();
 }

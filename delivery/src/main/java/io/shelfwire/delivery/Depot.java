@@ -3,7 +3,6 @@ package io.shelfwire.delivery;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.secret.Vault;
-import io.shelfwire.core.store.Kind;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
@@ -24,6 +23,7 @@ public final class Depot {
     final Tracks tracks;
     final Settings platform;
     final DeliverySettings settings;
+    final PausePolicy pauses;
     final Budget budget = new Budget();
     private final MeterRegistry metrics;
     private final RetryPolicy retries;
@@ -43,6 +43,7 @@ public final class Depot {
         this.platform = platform;
         this.settings = settings;
         this.metrics = metrics;
+        this.pauses = new PausePolicy(settings.pauseAfter(), settings.pauseAfterFailures());
         this.retries = new RetryPolicy(settings.retryDelays(), settings.retryJitter());
     }
 
@@ -52,17 +53,17 @@ public final class Depot {
     }
 
     /** Makes the attempts, and comes back to the calling event loop with an outcome for each, whatever went wrong. */
-    Uni<List<Outcome>> attempt(Kind<?> transport, Destination destination, List<Message> messages) {
+    Uni<List<Outcome>> attempt(Line line, List<Message> messages) {
         io.vertx.core.Context loop = vertx.getOrCreateContext();
         return Uni.createFrom()
-                .completionStage(() -> destination.send(messages))
+                .completionStage(() -> line.destination().send(messages))
                 .onFailure()
                 .recoverWithItem(failure -> Collections.nCopies(messages.size(), Outcome.failed(failure)))
                 .emitOn(task -> loop.runOnContext(ignored -> task.run()))
                 .invoke(outcomes -> outcomes.forEach(outcome -> metrics.counter(
                                 "shelfwire.delivery.attempts",
                                 "transport",
-                                transport.noun(),
+                                line.transport().name(),
                                 "outcome",
                                 outcome.delivered() ? "delivered" : "failed")
                         .increment()));

@@ -3,12 +3,13 @@ package io.shelfwire.delivery;
 import io.shelfwire.core.event.FeedEvent;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one track's lane open for as long as this node has the track, through any failure. */
-final class Keeper {
+final class Keeper implements Lane.Watcher {
 
     private static final Logger LOG = Logger.getLogger(Keeper.class);
     private static final Duration REOPEN_AFTER = Duration.ofSeconds(1);
@@ -16,12 +17,14 @@ final class Keeper {
     private final Depot depot;
     private final Track track;
     private final Supplier<Uni<Line>> connect;
+    private final Consumer<Keeper> onFinished;
     private final Alarm opener;
     private @Nullable Lane lane;
     private @Nullable FeedEvent lastOffered;
     private boolean released;
 
-    Keeper(Depot depot, Track track, Supplier<Uni<Line>> connect) {
+    Keeper(Depot depot, Track track, Supplier<Uni<Line>> connect, Consumer<Keeper> onFinished) {
+        this.onFinished = onFinished;
         this.depot = depot;
         this.track = track;
         this.connect = connect;
@@ -57,6 +60,7 @@ final class Keeper {
         return connect.get().invoke(line -> {
             if (lane == open) {
                 open.switchTo(line);
+                offerAgain(open);
             } else {
                 line.destination().close();
             }
@@ -66,6 +70,19 @@ final class Keeper {
     Uni<?> release() {
         released = true;
         return opener.stop().chain(this::closeLane);
+    }
+
+    @Override
+    public void failed(Lane failed, Throwable failure) {
+        if (failed == lane) {
+            closeLane().subscribe().with(closed -> tryLater(failure));
+        }
+    }
+
+    @Override
+    public void finished() {
+        onFinished.accept(this);
+        release().subscribe().with(closed -> {});
     }
 
     private Uni<Void> open() {
@@ -83,13 +100,13 @@ final class Keeper {
             line.destination().close();
             return;
         }
-        lane = new Lane(depot, track, claim, line, (failed, failure) -> {
-            if (failed == lane) {
-                closeLane().subscribe().with(closed -> tryLater(failure));
-            }
-        });
+        lane = new Lane(depot, track, claim, line, this);
+        offerAgain(lane);
+    }
+
+    private void offerAgain(Lane open) {
         if (lastOffered != null) {
-            lane.offer(lastOffered);
+            open.offer(lastOffered);
         }
     }
 

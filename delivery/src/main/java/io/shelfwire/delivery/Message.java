@@ -1,6 +1,8 @@
 package io.shelfwire.delivery;
 
 import io.shelfwire.core.event.FeedEvent;
+import io.shelfwire.core.subscriber.DeliveryReason;
+import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -11,11 +13,5 @@ import org.jspecify.annotations.Nullable;
  * @param event absent from a verification
  * @param body the JSON to send
  */
-public record Message(UUID id, Reason reason, @Nullable FeedEvent event, String body) {
-
-    public enum Reason {
-        LIVE,
-        RETRY,
-        VERIFY
-    }
-}
+public record Message(
+        UUID id, DeliveryReason reason, @Nullable FeedEvent event, Instant sentAt, String body) {}

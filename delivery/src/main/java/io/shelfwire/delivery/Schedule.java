@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what one subscriber is sent next. It does no I/O and knows no clock.
@@ -43,6 +42,7 @@ final class Schedule {
     private int events;
     private long characters;
     private long parkedCharacters;
+    private boolean failing;
     private boolean closed;
 
     Schedule(long position, Holds held, Budget budget) {
@@ -67,18 +67,28 @@ final class Schedule {
 
     /** How many more characters may be taken from the feed. */
     int allowance() {
-        return closed ? 0 : budget.allowance(characters - parkedCharacters);
+        return closed ? 0 : budget.allowance(characters - parkedCharacters, failing);
     }
 
     /** The same for parked events. They have room of their own, or a busy feed would keep retries out for good. */
     int parkedAllowance() {
-        return closed || events - onlyInMemory.size() >= MAX_EVENTS ? 0 : budget.allowance(parkedCharacters);
+        return closed || events - onlyInMemory.size() >= MAX_EVENTS ? 0 : budget.allowance(parkedCharacters, failing);
     }
 
     /** Gives its memory back, and takes nothing more. */
     void close() {
         closed = true;
         budget.add(-characters);
+    }
+
+    /** Whether no event is in memory. */
+    boolean isIdle() {
+        return chains.isEmpty();
+    }
+
+    /** Whether its latest attempt failed. */
+    boolean isFailing() {
+        return failing;
     }
 
     /** Whether there is more to save than the position. */
@@ -112,7 +122,7 @@ final class Schedule {
         due.stream().takeWhile(delivery -> parkedAllowance() > 0).forEach(this::append);
     }
 
-    /** Up to this many events to send now, each of a different entity. Each must be reported as succeeded or failed. */
+    /** Up to this many events to send now, each of a different entity. Each must be reported as settled or failed. */
     List<Delivery> next(int count) {
         List<Delivery> batch = new ArrayList<>();
         while (batch.size() < count && !ready.isEmpty()) {
@@ -121,21 +131,19 @@ final class Schedule {
         return batch;
     }
 
-    void succeeded(Delivery delivery) {
+    /** It was delivered, or has used up its attempts. Either way its entity's next event may go. */
+    void settled(Delivery delivery) {
+        failing = false;
         if (chainOf(delivery.entity()).element().parked()) {
             unparked.add(delivery.sequence());
         }
         moveOn(delivery);
     }
 
-    /** Without a time to try again, the event has used up its attempts, and its entity's next one may go. */
-    void failed(Delivery delivery, @Nullable Instant retryAt) {
+    void failed(Delivery delivery, Instant retryAt) {
+        failing = true;
         UUID entity = delivery.entity();
-        park(new Progress.Parking(delivery.sequence(), entity, delivery.attempts() + 1, retryAt, retryAt == null));
-        if (retryAt == null) {
-            moveOn(delivery);
-            return;
-        }
+        park(new Progress.Parking(delivery.sequence(), entity, delivery.attempts() + 1, retryAt));
         held.add(entity);
         for (Delivery stopped : requireNonNull(chains.remove(entity))) {
             forget(stopped);
@@ -220,7 +228,7 @@ final class Schedule {
 
     private void parkWaiting(Delivery delivery) {
         held.add(delivery.entity());
-        park(new Progress.Parking(delivery.sequence(), delivery.entity(), 0, null, false));
+        park(new Progress.Parking(delivery.sequence(), delivery.entity(), 0, null));
     }
 
     private void park(Progress.Parking parking) {

@@ -3,15 +3,19 @@ package io.shelfwire.delivery;
 import static java.util.Objects.requireNonNull;
 
 import io.shelfwire.core.event.Feed;
+import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Columns;
 import io.shelfwire.core.store.ReadOnlyLookup;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.subscriber.Attempt;
 import io.shelfwire.core.subscriber.Challenge;
+import io.shelfwire.core.subscriber.DeliveryReason;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.SqlConnection;
 import io.vertx.mutiny.sqlclient.Tuple;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Set;
@@ -25,16 +29,31 @@ final class TrackStore {
     private static final int ENTITIES_PER_FETCH = 64;
     private static final int EVENTS_PER_FETCH = 256;
 
-    private static final String ADVANCE = "update delivery_track set position = $3 where id = $1 and owner = $2";
+    private static final String ADVANCE = """
+            update delivery_track
+            set position = $3, delivered = delivered + $4, exhausted = exhausted + $5,
+                subscriber_version = $6, health = $7, pause_reason = $8
+            where id = $1 and owner = $2
+            """;
+
+    private static final String FINISH = """
+            with finished as (update delivery_track set finished = true where id = $1 and owner = $2 returning id)
+            delete from delivery_parked where track_id in (select id from finished)
+            """;
+
+    /** The waits start over too, or a few edits during an outage would use up every attempt. */
+    private static final String HURRY =
+            "update delivery_parked set due_at = least(due_at, $2), attempts = 1 where track_id = $1 and attempts > 0";
+
     private static final String CHALLENGED = "update delivery_track set challenge_sent = $2 where id = $1";
     private static final String UNPARK = "delete from delivery_parked where track_id = $1 and sequence = any($2)";
 
     /** After a crash, an event may be parked again as waiting. That must not wipe the attempts that it has had. */
     private static final String PARK = """
-            insert into delivery_parked (track_id, sequence, entity_id, attempts, due_at, exhausted)
-            select $1, * from unnest($2::bigint[], $3::uuid[], $4::bigint[], $5::timestamptz[], $6::boolean[])
+            insert into delivery_parked (track_id, sequence, entity_id, attempts, due_at)
+            select $1, * from unnest($2::bigint[], $3::uuid[], $4::bigint[], $5::timestamptz[])
             on conflict (track_id, sequence) do update
-            set attempts = excluded.attempts, due_at = excluded.due_at, exhausted = excluded.exhausted
+            set attempts = excluded.attempts, due_at = excluded.due_at
             where excluded.attempts > 0
             """;
 
@@ -42,7 +61,7 @@ final class TrackStore {
     private static final String PROMOTE = """
             with first as (
                 select entity, (select min(sequence) from delivery_parked
-                                where track_id = $1 and entity_id = entity and not exhausted) as sequence
+                                where track_id = $1 and entity_id = entity) as sequence
                 from unnest($2::uuid[]) as entity
             ), promoted as (
                 update delivery_parked set due_at = $3
@@ -56,14 +75,14 @@ final class TrackStore {
             where track_id = $1 and due_at is not null and entity_id <> all($2)
               and not exists (select from delivery_parked earlier
                               where earlier.track_id = $1 and earlier.entity_id = p.entity_id
-                                and earlier.sequence < p.sequence and not earlier.exhausted)
+                                and earlier.sequence < p.sequence)
             order by due_at limit $3
             """;
 
     private static final String CHAINS = """
             select sequence, attempts from unnest($2::uuid[]) as entity, lateral (
                 select sequence, attempts from delivery_parked
-                where track_id = $1 and entity_id = entity and not exhausted
+                where track_id = $1 and entity_id = entity
                 order by sequence limit $3) chain
             """;
 
@@ -83,21 +102,21 @@ final class TrackStore {
     }
 
     /** Gives those of the touched entities that have nothing parked any more. */
-    Uni<Set<UUID>> save(Progress progress, Instant now) {
-        if (progress.touched().isEmpty()) {
-            return pool.withConnection(connection -> advance(connection, progress))
-                    .replaceWith(Set.of());
-        }
-        return pool.withTransaction(connection -> advance(connection, progress)
-                .chain(() -> park(connection, progress.parked()))
-                .chain(() -> connection
-                        .preparedQuery(UNPARK)
-                        .execute(Tuple.of(track.id(), progress.unparked().toArray(Long[]::new))))
-                .chain(() -> connection
-                        .preparedQuery(PROMOTE)
-                        .execute(Tuple.of(
-                                track.id(), progress.touched().toArray(UUID[]::new), now.atOffset(ZoneOffset.UTC))))
-                .map(clear -> clear.stream().map(row -> row.getUUID(0)).collect(Collectors.toSet())));
+    Uni<Set<UUID>> save(Progress progress, Journal.Page journal, Instant now) {
+        OffsetDateTime at = now.atOffset(ZoneOffset.UTC);
+        return pool.withTransaction(connection -> advance(connection, progress, journal)
+                .chain(() -> AttemptLog.append(connection, track, journal.attempts()))
+                .chain(() -> progress.touched().isEmpty()
+                        ? Uni.createFrom().item(Set.<UUID>of())
+                        : rearrange(connection, progress, at))
+                .call(() -> journal.changed()
+                        ? connection.preparedQuery(HURRY).execute(Tuple.of(track.id(), at))
+                        : Uni.createFrom().voidItem()));
+    }
+
+    /** Ends the track for good, with whatever it still had parked. */
+    Uni<?> finish() {
+        return pool.preparedQuery(FINISH).execute(Tuple.of(track.id(), owner));
     }
 
     Uni<Due> due(Set<UUID> busy, int maxCharacters, Instant now) {
@@ -141,15 +160,34 @@ final class TrackStore {
                                 .toList()));
     }
 
-    private Uni<?> advance(SqlConnection connection, Progress progress) {
+    private Uni<?> advance(SqlConnection connection, Progress progress, Journal.Page journal) {
+        long delivered = journal.attempts().stream().filter(Attempt::delivered).count();
+        long givenUp = journal.attempts().stream()
+                .filter(attempt -> attempt.exhausted()
+                        || (attempt.deliveryReason() == DeliveryReason.TEST && !attempt.delivered()))
+                .count();
         return connection
                 .preparedQuery(ADVANCE)
-                .execute(Tuple.of(track.id(), owner, progress.position()))
+                .execute(Tuple.of(
+                                track.id(), owner, progress.position(), delivered, givenUp, journal.subscriberVersion())
+                        .addString(Json.store(journal.health()))
+                        .addString(journal.pauseReason()))
                 .invoke(updated -> {
                     if (updated.rowCount() == 0) {
                         throw new IllegalStateException("Another node has claimed the track");
                     }
                 });
+    }
+
+    private Uni<Set<UUID>> rearrange(SqlConnection connection, Progress progress, OffsetDateTime now) {
+        return park(connection, progress.parked())
+                .chain(() -> connection
+                        .preparedQuery(UNPARK)
+                        .execute(Tuple.of(track.id(), progress.unparked().toArray(Long[]::new))))
+                .chain(() -> connection
+                        .preparedQuery(PROMOTE)
+                        .execute(Tuple.of(track.id(), progress.touched().toArray(UUID[]::new), now)))
+                .map(clear -> clear.stream().map(row -> row.getUUID(0)).collect(Collectors.toSet()));
     }
 
     private Uni<?> park(SqlConnection connection, List<Progress.Parking> parked) {
@@ -161,7 +199,6 @@ final class TrackStore {
                         .uuids(Progress.Parking::entity)
                         .longs(parking -> (long) parking.attempts())
                         .times(Progress.Parking::dueAt)
-                        .booleans(Progress.Parking::exhausted)
                         .tuple());
     }
 }

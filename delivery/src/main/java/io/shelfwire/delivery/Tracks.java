@@ -1,10 +1,12 @@
 package io.shelfwire.delivery;
 
 import io.quarkus.reactive.datasource.ReactiveDataSource;
+import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Ids;
-import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Pools;
 import io.shelfwire.core.store.ReadOnlyLookup;
+import io.shelfwire.core.subscriber.Health;
+import io.shelfwire.core.subscriber.Transport;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Tuple;
@@ -20,31 +22,36 @@ import org.jspecify.annotations.Nullable;
 final class Tracks {
 
     private static final String BEGIN = """
-            insert into delivery_track (id, org_guid, subscriber_id, transport, partition, position)
-            values ($1, $2, $3, $4, $5, $6) on conflict do nothing
+            insert into delivery_track (id, org_guid, subscriber_id, transport, partition, position, until)
+            values ($1, $2, $3, $4, $5, $6, $7)
+            on conflict (id) do update set partition = excluded.partition
+            returning not finished
             """;
 
-    private static final String IN_PARTITION =
-            "select id, org_guid, subscriber_id from delivery_track where transport = $1 and partition = $2";
+    private static final String IN_PARTITION = """
+            select id, org_guid, subscriber_id, until from delivery_track
+            where transport = $1 and partition = $2 and not finished
+            """;
 
     private static final String CLAIM = """
             update delivery_track set owner = $2 where id = $1
-            returning position, challenge_sent
+            returning position, challenge_sent, health, subscriber_version
             """;
 
-    private static final String HELD =
-            "select distinct entity_id from delivery_parked where track_id = $1 and not exhausted limit $2";
+    private static final String HELD = "select distinct entity_id from delivery_parked where track_id = $1 limit $2";
 
     /** A track as it was last saved, and the only handle that can now write to it. */
     record Claim(
             TrackStore store,
             long position,
             Set<UUID> held,
-            @Nullable String challengeSent) {}
+            @Nullable String challengeSent,
+            Health health,
+            long subscriberVersion) {}
 
     private final Pool pool;
 
-    Tracks(@ReactiveDataSource(Pools.PIPELINE) Pool pool) {
+    Tracks(@ReactiveDataSource(Pools.DELIVERY) Pool pool) {
         this.pool = pool;
     }
 
@@ -52,23 +59,21 @@ final class Tracks {
         return new ReadOnlyLookup(pool, orgGuid);
     }
 
-    /** Starts a track after this sequence, unless it has been started before. */
-    Uni<?> begin(Track track, Kind<?> transport, long position) {
+    /** Starts a track after this position, unless it has been started before. Gives whether it still has work to do. */
+    Uni<Boolean> begin(Track track, Transport<?> transport, long position) {
+        Tuple values = Tuple.of(
+                track.id(), track.orgGuid(), track.subscriberId(), transport.name(), track.partition(), position);
         return pool.preparedQuery(BEGIN)
-                .execute(Tuple.of(
-                        track.id(),
-                        track.orgGuid(),
-                        track.subscriberId(),
-                        transport.noun(),
-                        track.partition(),
-                        position));
+                .execute(values.addLong(track.until()))
+                .map(rows -> rows.iterator().next().getBoolean(0));
     }
 
-    Uni<List<Track>> inPartition(Kind<?> transport, int partition) {
+    Uni<List<Track>> inPartition(Transport<?> transport, int partition) {
         return pool.preparedQuery(IN_PARTITION)
-                .execute(Tuple.of(transport.noun(), partition))
+                .execute(Tuple.of(transport.name(), partition))
                 .map(rows -> rows.stream()
-                        .map(row -> new Track(row.getUUID(0), row.getUUID(1), row.getUUID(2), partition))
+                        .map(row ->
+                                new Track(row.getUUID(0), row.getUUID(1), row.getUUID(2), partition, row.getLong(3)))
                         .toList());
     }
 
@@ -83,6 +88,10 @@ final class Tracks {
                                 new TrackStore(pool, track, owner),
                                 saved.getLong(0),
                                 held.stream().map(row -> row.getUUID(0)).collect(Collectors.toSet()),
-                                saved.getString(1))));
+                                saved.getString(1),
+                                saved.getString(2) == null
+                                        ? Health.UNTRIED
+                                        : Json.load(saved.getString(2), Health.class),
+                                saved.getLong(3))));
     }
 }

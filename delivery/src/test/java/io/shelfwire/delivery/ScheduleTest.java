@@ -128,10 +128,10 @@ class ScheduleTest {
             if (accepted || last) {
                 settled.add(delivery.sequence());
             }
-            if (accepted) {
-                schedule.succeeded(delivery);
+            if (accepted || last) {
+                schedule.settled(delivery);
             } else {
-                schedule.failed(delivery, last ? null : Instant.EPOCH);
+                schedule.failed(delivery, Instant.EPOCH);
             }
         }
 
@@ -145,7 +145,6 @@ class ScheduleTest {
             for (Progress.Parking parking : saving.parked()) {
                 waiting.merge(parking.sequence(), parking, (old, given) -> given.attempts() > 0 ? given : old);
             }
-            waiting.values().removeIf(Progress.Parking::exhausted);
             saving.unparked().forEach(waiting::remove);
             Set<UUID> clear = new HashSet<>(saving.touched());
             clear.removeAll(heldEntities());

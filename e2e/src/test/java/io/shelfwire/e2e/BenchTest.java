@@ -29,6 +29,8 @@ class BenchTest extends EndToEnd {
 
         assertThat(new String(bench.getInputStream().readAllBytes(), UTF_8))
                 .containsPattern("product get( +[\\d.]+){4}")
+                .containsPattern("webhooks from a backlog +\\d+")
+                .containsPattern("beside 20 hung endpoints( +[\\d.]+){4}")
                 .containsPattern("stock adjustment( +[\\d.]+){4}")
                 .containsPattern("commit to webhook, at that rate( +[\\d.]+){4}");
         assertThat(bench.waitFor()).isZero();

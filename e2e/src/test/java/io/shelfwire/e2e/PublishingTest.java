@@ -143,7 +143,11 @@ class PublishingTest extends EndToEnd {
     void aRecordHasASizeLimitAndLargeOnesMakeStepsShorter() {
         Function<Integer, ObjectNode> bulk =
                 items -> Fields.of("attributes", Fields.of("a", Collections.nCopies(items, "x".repeat(250))));
-        assertRefused(api.post("/pvm/style", tenant.style("compliance", bulk.apply(256))), 413, "payload-too-large");
+        assertRefused(
+                api.post(
+                        "/pvm/style", tenant.style("compliance", bulk.apply(256).set("battery", bulk.apply(20)))),
+                413,
+                "payload-too-large");
         IntStream.range(0, 45)
                 .forEach(number -> tenant.newProduct("BIG" + number, "Big", "compliance", bulk.apply(240)));
 

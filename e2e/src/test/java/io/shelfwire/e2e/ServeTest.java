@@ -6,16 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.shelfwire.client.Api;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Response;
-import io.shelfwire.client.RuntimeFile;
 import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Eventually;
+import io.shelfwire.e2e.harness.Installation;
 import io.shelfwire.e2e.harness.Node;
-import io.shelfwire.e2e.harness.Stack;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,20 +31,10 @@ class ServeTest extends EndToEnd {
 
     @Test
     void rolesRunApartAndListsSayWhenTheyLag(@TempDir Path directory) throws Exception {
-        sql("create database second");
-        RuntimeFile shared = STACK.runtime();
-        RuntimeFile services = new RuntimeFile(
-                "",
-                shared.operatorToken(),
-                shared.postgresUrl().replaceAll("/\\w+$", "/second"),
-                shared.kafkaBootstrap(),
-                null,
-                Map.of());
-        Map<String, String> settings = new HashMap<>(Stack.SETTINGS);
-        settings.put("SHELFWIRE_KAFKA_PREFIX", "second");
+        Installation second = Installation.named("second", null);
 
-        try (Node writer = new Node(directory.resolve("writer"), services, settings, "--roles", "command");
-                Node reader = new Node(directory.resolve("reader"), services, settings, "--roles=query")) {
+        try (Node writer = second.serve(directory.resolve("writer"), "--roles", "command");
+                Node reader = second.serve(directory.resolve("reader"), "--roles=query")) {
             Tenant tenant = Tenant.found(platformAt(writer.runtime()));
             Api reads = new Api(
                     reader.runtime().url(), tenant.api().headers(), tenant.api().observer());
@@ -63,8 +50,7 @@ class ServeTest extends EndToEnd {
             assertThat(reads.post("/ics/stock/list").data())
                     .isEqualTo(Fields.of("items", List.of(), "next_token", null, "stale", true));
 
-            try (Node projections =
-                    new Node(directory.resolve("projections"), services, settings, "--roles", "projections")) {
+            try (Node projections = second.serve(directory.resolve("projections"), "--roles", "projections")) {
                 Eventually.until(() ->
                         !reads.post("/ics/stock/list").data().path("stale").asBoolean());
                 assertThat(each(reads.drain("/ics/stock/list", "items"), "/on_hand"))
@@ -72,9 +58,8 @@ class ServeTest extends EndToEnd {
                         .containsExactly("3");
             }
 
-            Map<String, String> strict = new HashMap<>(settings);
-            strict.put("SHELFWIRE_CALLS_PER_SECOND", "1");
-            try (Node limited = new Node(directory.resolve("limited"), services, strict, "--roles=query")) {
+            try (Node limited = second.with("SHELFWIRE_CALLS_PER_SECOND", "1")
+                    .serve(directory.resolve("limited"), "--roles=query")) {
                 Api hasty = new Api(
                         limited.runtime().url(),
                         tenant.api().headers(),

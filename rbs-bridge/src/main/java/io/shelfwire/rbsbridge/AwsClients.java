@@ -12,13 +12,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
 import software.amazon.awssdk.awscore.client.builder.AwsClientBuilder;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
+import software.amazon.awssdk.core.client.config.ClientAsyncConfiguration;
 import software.amazon.awssdk.core.client.config.SdkAdvancedAsyncClientOption;
 import software.amazon.awssdk.http.nio.netty.NettyNioAsyncHttpClient;
 import software.amazon.awssdk.identity.spi.AwsCredentialsIdentity;
@@ -34,6 +36,10 @@ final class AwsClients {
     /** A subscription's client, and how to close it with whatever it signs in through. */
     record Connection(SqsAsyncClient sqs, Runnable closer) {}
 
+    private static final ClientAsyncConfiguration INLINE = ClientAsyncConfiguration.builder()
+            .advancedOption(SdkAdvancedAsyncClientOption.FUTURE_COMPLETION_EXECUTOR, Runnable::run)
+            .build();
+
     private final AwsSettings settings;
     private final DeliverySettings delivery;
     private final Vault vault;
@@ -41,6 +47,9 @@ final class AwsClients {
 
     /** Building or closing a client reads files and takes a while, which must not happen on an event loop. */
     private final Executor builder = daemon("aws clients");
+
+    /** Left to itself, every client starts threads of its own for this. */
+    private final ScheduledExecutorService timeouts = daemon("aws time-outs");
 
     private final DefaultChainOffLoop defaultChain = new DefaultChainOffLoop();
 
@@ -68,6 +77,7 @@ final class AwsClients {
         }
         StsAsyncClient sts = configured(StsAsyncClient.builder(), region, settings.stsEndpoint(), platformCredentials())
                 .httpClientBuilder(http())
+                .asyncConfiguration(INLINE)
                 .build();
         SqsAsyncClient sqs = sqs(region, new AssumedRole(sts, auth, clock));
         return new Connection(
@@ -77,8 +87,7 @@ final class AwsClients {
     private SqsAsyncClient sqs(Region region, IdentityProvider<? extends AwsCredentialsIdentity> credentials) {
         return configured(SqsAsyncClient.builder(), region, settings.sqsEndpoint(), credentials)
                 .httpClientBuilder(http())
-                .asyncConfiguration(async ->
-                        async.advancedOption(SdkAdvancedAsyncClientOption.FUTURE_COMPLETION_EXECUTOR, Runnable::run))
+                .asyncConfiguration(INLINE)
                 .build();
     }
 
@@ -91,8 +100,9 @@ final class AwsClients {
         endpoint.ifPresent(client::endpointOverride);
         return client.region(region)
                 .credentialsProvider(credentials)
-                .overrideConfiguration(override ->
-                        override.apiCallTimeout(delivery.timeout()).retryStrategy(AwsRetryStrategy.doNotRetry()));
+                .overrideConfiguration(override -> override.apiCallTimeout(delivery.timeout())
+                        .scheduledExecutorService(timeouts)
+                        .retryStrategy(AwsRetryStrategy.doNotRetry()));
     }
 
     private NettyNioAsyncHttpClient.Builder http() {
@@ -124,12 +134,14 @@ final class AwsClients {
         }
     }
 
-    private static Executor daemon(String name) {
-        return Executors.newSingleThreadExecutor(task -> {
+    private static ScheduledExecutorService daemon(String name) {
+        ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1, task -> {
             Thread thread = new Thread(task, name);
             thread.setDaemon(true);
             return thread;
         });
+        executor.setRemoveOnCancelPolicy(true);
+        return executor;
     }
 
     private static AwsCredentialsProvider fixed(String keyId, String secret) {

@@ -1,7 +1,9 @@
 package io.shelfwire.rbsbridge;
 
 import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Optional;
 
 /** How the platform reaches AWS. An endpoint never comes from a tenant: it is the region's, or the one set here. */
@@ -18,4 +20,8 @@ public interface AwsSettings {
     Optional<String> accessKeyId();
 
     Optional<String> secretAccessKey();
+
+    /** How long the URL in an oversize message's pointer works. S3 allows 7 days at most. */
+    @WithDefault("1h")
+    Duration pointerLifetime();
 }

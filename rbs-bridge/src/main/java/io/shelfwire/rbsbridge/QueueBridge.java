@@ -2,8 +2,9 @@ package io.shelfwire.rbsbridge;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
-import io.shelfwire.core.Side;
+import io.shelfwire.core.files.FileStore;
 import io.shelfwire.core.rbs.Subscription;
+import io.shelfwire.core.subscriber.Transport;
 import io.shelfwire.delivery.DeliveryEngine;
 import io.shelfwire.delivery.Depot;
 import io.shelfwire.delivery.Destination;
@@ -22,10 +23,12 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 @Identifier("queues") final class QueueBridge extends DeliveryEngine<Subscription> {
 
     private final AwsClients aws;
+    private final Pointers pointers;
 
-    QueueBridge(Depot depot, AwsClients aws) {
-        super(depot, Subscription.KIND, Side.QUEUES);
+    QueueBridge(Depot depot, AwsClients aws, FileStore files, AwsSettings settings) {
+        super(depot, Transport.QUEUES);
         this.aws = aws;
+        this.pointers = new Pointers(files, settings.pointerLifetime());
     }
 
     void start(@Observes StartupEvent event, @Channel("queues") Multi<Message<ConsumerRecords<String, String>>> feed) {
@@ -38,6 +41,6 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 
     @Override
     protected Destination open(Subscription subscription) {
-        return new SqsQueue(subscription, aws.connect(subscription));
+        return new SqsQueue(subscription, aws.connect(subscription), pointers);
     }
 }

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.sqs.SqsAsyncClient;
 import software.amazon.awssdk.services.sqs.model.QueueAttributeName;
@@ -22,21 +24,24 @@ import software.amazon.awssdk.services.sqs.model.SendMessageBatchResponse;
 /** Sends to one queue, in batches, once SQS has confirmed that it is the queue which the tenant named. */
 final class SqsQueue implements Destination {
 
+    private static final Logger LOG = Logger.getLogger(SqsQueue.class);
     private static final int MAX_BATCH = 10;
     private static final int MAX_BYTES = 1 << 20;
     private static final int OK = 200;
 
-    private final String url;
+    private final Subscription subscription;
     private final QueueName name;
     private final CompletableFuture<AwsClients.Connection> connection;
+    private final Pointers pointers;
 
-    /** The queue's size limit. It is asked for before the first send, and again after a failure to learn it. */
-    private @Nullable CompletableFuture<Integer> limit;
+    /** The queue's size limit. It is asked for before the first send, and again after a failure, which a change to it may cause. */
+    private volatile @Nullable CompletableFuture<Integer> limit;
 
-    SqsQueue(Subscription subscription, CompletableFuture<AwsClients.Connection> connection) {
-        this.url = subscription.queueUrl();
+    SqsQueue(Subscription subscription, CompletableFuture<AwsClients.Connection> connection, Pointers pointers) {
+        this.subscription = subscription;
         this.name = QueueName.of(subscription.queueUrl(), subscription.queueRegion());
         this.connection = connection;
+        this.pointers = pointers;
     }
 
     @Override
@@ -46,10 +51,17 @@ final class SqsQueue implements Destination {
 
     @Override
     public CompletionStage<List<Outcome>> send(List<Message> messages) {
-        if (limit == null || limit.isCompletedExceptionally()) {
-            limit = connection.thenCompose(open -> inspect(open.sqs()));
+        CompletableFuture<Integer> known = limit;
+        if (known == null) {
+            known = connection.thenCompose(open -> inspect(open.sqs()));
+            limit = known;
         }
-        return limit.thenCompose(maxBytes -> sendAll(connection.join().sqs(), messages, maxBytes));
+        return known.thenCompose(maxBytes -> sendAll(connection.join().sqs(), messages, maxBytes))
+                .whenComplete((outcomes, failure) -> {
+                    if (failure != null || !outcomes.stream().allMatch(Outcome::delivered)) {
+                        limit = null;
+                    }
+                });
     }
 
     @Override
@@ -59,7 +71,8 @@ final class SqsQueue implements Destination {
     }
 
     private CompletableFuture<Integer> inspect(SqsAsyncClient sqs) {
-        return sqs.getQueueAttributes(request -> request.queueUrl(url).attributeNames(QueueAttributeName.ALL))
+        return sqs.getQueueAttributes(
+                        request -> request.queueUrl(subscription.queueUrl()).attributeNames(QueueAttributeName.ALL))
                 .thenApply(response -> {
                     Map<QueueAttributeName, String> attributes = response.attributes();
                     if (!name.hasArn(attributes.getOrDefault(QueueAttributeName.QUEUE_ARN, ""))) {
@@ -70,20 +83,56 @@ final class SqsQueue implements Destination {
                 });
     }
 
+    /** A message whose pointer cannot be made fails alone. */
     private CompletableFuture<List<Outcome>> sendAll(SqsAsyncClient sqs, List<Message> messages, int maxBytes) {
-        List<SendMessageBatchRequestEntry> entries =
-                messages.stream().map(this::entry).toList();
         Map<String, Outcome> outcomes = new ConcurrentHashMap<>();
-        CompletableFuture<?>[] requests =
-                SqsText.pack(entries, SendMessageBatchRequestEntry::messageBody, maxBytes).stream()
-                        .map(batch -> sqs.sendMessageBatch(
-                                        request -> request.queueUrl(url).entries(batch))
-                                .handle((response, failure) -> outcomesOf(batch, response, failure))
-                                .thenAccept(outcomes::putAll))
-                        .toArray(CompletableFuture<?>[]::new);
-        return CompletableFuture.allOf(requests).thenApply(done -> entries.stream()
-                .map(entry -> outcomes.getOrDefault(entry.id(), Outcome.failed("SQS did not answer for it")))
-                .toList());
+        List<CompletableFuture<Stream<SendMessageBatchRequestEntry>>> entries = messages.stream()
+                .map(message -> body(message, maxBytes)
+                        .thenApply(body -> Stream.of(entry(message, body)))
+                        .exceptionally(failure -> {
+                            outcomes.put(
+                                    message.id().toString(),
+                                    Outcome.failed("The platform could not store the oversize message"));
+                            LOG.warnf("An oversize message could not be stored: %s", failure.toString());
+                            return Stream.empty();
+                        }))
+                .toList();
+        return all(entries)
+                .thenApply(ready ->
+                        entries.stream().flatMap(CompletableFuture::join).toList())
+                .thenCompose(
+                        ready -> all(SqsText.pack(ready, SendMessageBatchRequestEntry::messageBody, maxBytes).stream()
+                                .map(batch -> sqs.sendMessageBatch(request -> request.queueUrl(subscription.queueUrl())
+                                                .entries(batch))
+                                        .handle((response, failure) -> outcomesOf(batch, response, failure))
+                                        .thenAccept(outcomes::putAll))
+                                .toList()))
+                .thenApply(done -> messages.stream()
+                        .map(message -> outcomes.getOrDefault(
+                                message.id().toString(), Outcome.failed("SQS did not answer for it")))
+                        .toList());
+    }
+
+    private CompletableFuture<String> body(Message message, int maxBytes) {
+        String whole = SqsText.escape(message.body());
+        return SqsText.bytes(whole) <= maxBytes
+                ? CompletableFuture.completedFuture(whole)
+                : pointers.replace(message, subscription.id(), maxBytes).subscribeAsCompletionStage();
+    }
+
+    /** A replay has a new id, so a FIFO queue does not take it for a repeat; a retry has the same one, so it does. */
+    private SendMessageBatchRequestEntry entry(Message message, String body) {
+        String id = message.id().toString();
+        SendMessageBatchRequestEntry.Builder entry =
+                SendMessageBatchRequestEntry.builder().id(id).messageBody(body);
+        if (name.isFifo()) {
+            entry.messageGroupId(
+                            message.event() == null
+                                    ? id
+                                    : message.event().entityId().toString())
+                    .messageDeduplicationId(id);
+        }
+        return entry.build();
     }
 
     /** An HTTP 200 can hold failed entries. */
@@ -102,17 +151,7 @@ final class SqsQueue implements Destination {
         return outcomes;
     }
 
-    private SendMessageBatchRequestEntry entry(Message message) {
-        String id = message.id().toString();
-        SendMessageBatchRequestEntry.Builder entry =
-                SendMessageBatchRequestEntry.builder().id(id).messageBody(SqsText.escape(message.body()));
-        if (name.isFifo()) {
-            entry.messageGroupId(
-                            message.event() == null
-                                    ? id
-                                    : message.event().entityId().toString())
-                    .messageDeduplicationId(id);
-        }
-        return entry.build();
+    private static CompletableFuture<Void> all(List<? extends CompletableFuture<?>> futures) {
+        return CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new));
     }
 }

@@ -1,5 +1,7 @@
 package io.shelfwire.webhook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.shelfwire.delivery.Destination;
 import io.shelfwire.delivery.Message;
 import io.shelfwire.delivery.Outcome;
@@ -53,10 +55,15 @@ final class Endpoint implements Destination {
         this.signer = signer;
         this.timeout = timeout;
         this.clock = clock;
-        this.client = vertx.createHttpClient(
-                new HttpClientOptions().setKeepAliveTimeout(KEEP_ALIVE_SECONDS).setConnectTimeout((int)
-                        timeout.toMillis()),
-                new PoolOptions().setHttp1MaxSize(connections));
+        this.client = vertx.httpClientBuilder()
+                .with(new HttpClientOptions()
+                        .setKeepAliveTimeout(KEEP_ALIVE_SECONDS)
+                        .setConnectTimeout((int) timeout.toMillis()))
+                .with(new PoolOptions().setHttp1MaxSize(connections))
+                // A broken connection fails its attempt. It is the subscriber's trouble, and not one for the server's
+                // log.
+                .withConnectHandler(connection -> connection.exceptionHandler(broken -> {}))
+                .build();
     }
 
     @Override
@@ -109,23 +116,22 @@ final class Endpoint implements Destination {
         return request.send(Buffer.buffer(message.body())).compose(this::read);
     }
 
+    /** The status decides. The body is read only for the log, and so that the connection can be used again. */
     private Future<Outcome> read(HttpClientResponse response) {
         int status = response.statusCode();
-        Outcome outcome = status / 100 == 2
-                ? Outcome.delivered(status)
-                : new Outcome(
-                        false,
-                        status,
-                        "HTTP " + status,
-                        RetryAfter.parse(response.getHeader("retry-after"), clock.instant()));
-        Promise<Outcome> read = Promise.promise();
+        Duration retryAfter = RetryAfter.parse(response.getHeader("retry-after"), clock.instant());
+        Promise<Void> enough = Promise.promise();
+        Buffer start = Buffer.buffer();
         AtomicInteger bytes = new AtomicInteger();
         response.handler(chunk -> {
-            if (bytes.addAndGet(chunk.length()) > MAX_RESPONSE_BYTES && read.tryComplete(outcome)) {
+            start.appendBuffer(chunk, 0, Math.min(chunk.length(), Outcome.MAX_TEXT - start.length()));
+            if (bytes.addAndGet(chunk.length()) > MAX_RESPONSE_BYTES && enough.tryComplete()) {
                 response.request().reset();
             }
         });
-        response.end().onComplete(ended -> read.tryComplete(outcome));
-        return read.future();
+        response.end().onComplete(ended -> enough.tryComplete());
+        return enough.future()
+                .map(done -> new Outcome(
+                        status / 100 == 2 ? null : "HTTP " + status, status, start.toString(UTF_8), retryAfter));
     }
 }

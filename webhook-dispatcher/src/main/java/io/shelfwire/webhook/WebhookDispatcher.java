@@ -2,10 +2,10 @@ package io.shelfwire.webhook;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
-import io.shelfwire.core.Side;
 import io.shelfwire.core.ipm.TargetPolicy;
 import io.shelfwire.core.ipm.Webhook;
 import io.shelfwire.core.secret.Vault;
+import io.shelfwire.core.subscriber.Transport;
 import io.shelfwire.delivery.DeliveryEngine;
 import io.shelfwire.delivery.DeliverySettings;
 import io.shelfwire.delivery.Depot;
@@ -36,7 +36,7 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 
     WebhookDispatcher(
             Depot depot, Vertx vertx, TargetPolicy policy, DeliverySettings settings, Vault vault, Clock clock) {
-        super(depot, Webhook.KIND, Side.WEBHOOKS);
+        super(depot, Transport.WEBHOOKS);
         this.vertx = vertx;
         this.guard = new AddressGuard(
                 policy,
@@ -58,7 +58,7 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 
     @Override
     protected Destination open(Webhook webhook) {
-        Signer signer = new Signer(webhook.signatureScheme(), vault.open(webhook.sealedSecret()));
+        Signer signer = Signer.of(webhook, vault);
         return new Endpoint(
                 vertx,
                 URI.create(webhook.targetUrl()),

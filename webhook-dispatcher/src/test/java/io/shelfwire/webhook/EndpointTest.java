@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import io.shelfwire.core.ipm.SignatureScheme;
 import io.shelfwire.core.ipm.TargetPolicy;
 import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.subscriber.DeliveryReason;
 import io.shelfwire.delivery.Message;
 import io.shelfwire.delivery.Outcome;
 import io.vertx.core.Future;
@@ -18,6 +19,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -54,7 +56,7 @@ class EndpointTest {
         Endpoint endpoint =
                 endpoint("https", false, Duration.ofSeconds(30), exchange -> exchange.sendResponseHeaders(204, -1));
 
-        assertThat(attempt(endpoint).detail()).contains("an address that webhooks may not use");
+        assertThat(attempt(endpoint).error()).contains("an address that webhooks may not use");
         assertThat(hosts).isEmpty();
     }
 
@@ -62,7 +64,7 @@ class EndpointTest {
     void anEndpointThatNeverAnswersTimesOut() throws Exception {
         Endpoint endpoint = endpoint("http", true, Duration.ofMillis(300), exchange -> {});
 
-        assertThat(attempt(endpoint).detail()).startsWith("No complete answer");
+        assertThat(attempt(endpoint).error()).startsWith("No complete answer");
     }
 
     @Test
@@ -97,7 +99,7 @@ class EndpointTest {
             handler.handle(exchange);
         });
         server.start();
-        AddressGuard guard = new AddressGuard(new TargetPolicy(sandbox), host -> {
+        AddressGuard guard = new AddressGuard(new TargetPolicy(sandbox, List.of()), host -> {
             lookups.incrementAndGet();
             return Future.succeededFuture(InetAddress.getLoopbackAddress());
         });
@@ -108,7 +110,7 @@ class EndpointTest {
     }
 
     static Outcome attempt(Endpoint endpoint) {
-        return endpoint.send(List.of(new Message(Ids.next(), Message.Reason.VERIFY, null, "{}")))
+        return endpoint.send(List.of(new Message(Ids.next(), DeliveryReason.VERIFY, null, Instant.EPOCH, "{}")))
                 .thenApply(outcomes -> outcomes.get(0))
                 .exceptionally(Outcome::failed)
                 .toCompletableFuture()

@@ -77,7 +77,7 @@ class TlsTest {
 
     private static boolean delivers(Vertx vertx, String host, HttpServer server) {
         AddressGuard guard = new AddressGuard(
-                new TargetPolicy(true), name -> Future.succeededFuture(InetAddress.getLoopbackAddress()));
+                new TargetPolicy(true, List.of()), name -> Future.succeededFuture(InetAddress.getLoopbackAddress()));
         Signer signer = new Signer(SignatureScheme.STANDARD, SignatureScheme.STANDARD.newSecret());
         URI target = URI.create("https://" + host + ":" + server.actualPort());
         return EndpointTest.attempt(

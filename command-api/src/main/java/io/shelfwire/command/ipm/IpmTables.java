@@ -10,4 +10,13 @@ public final class IpmTables {
 
     @Entity(name = "ipm_webhook")
     public static class Webhooks extends Row {}
+
+    @Entity(name = "ipm_dispatch")
+    public static class WebhookDispatches extends Row {}
+
+    @Entity(name = "ipm_kpi")
+    public static class Kpis extends Row {}
+
+    @Entity(name = "ipm_kpi_alert")
+    public static class KpiAlerts extends Row {}
 }

@@ -43,4 +43,7 @@ public final class OfmTables {
 
     @Entity(name = "ofm_sales_channel")
     public static class SalesChannels extends Row {}
+
+    @Entity(name = "ofm_team")
+    public static class Teams extends Row {}
 }

@@ -11,12 +11,15 @@ import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.secret.Vault;
+import io.shelfwire.core.store.Ids;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.hibernate.reactive.mutiny.Mutiny;
 
@@ -32,6 +35,10 @@ public final class Commands {
 
     /** A lost race is for a row that then exists, so a command can lose no more often than it has rows to insert. */
     private static final int MAX_RERUNS = 24;
+
+    private record Order(Caller caller, Cause cause, String requestId, Optional<IdempotencyKey> key) {}
+
+    private record Done<R, T>(R result, Answer<T> answer) {}
 
     private final Mutiny.SessionFactory sessions;
     private final Rows rows;
@@ -60,23 +67,8 @@ public final class Commands {
 
     /** Runs the work for the current call's caller. */
     public <T> Uni<Envelope<T>> run(Function<Transaction, Uni<T>> work) {
-        Call call = Call.current();
-        Cause cause = call.bind(Cause.class);
-        Optional<IdempotencyKey> key = IdempotencyKey.of(call, call.caller(), cause, vault);
-        Uni<Answer<T>> answer = Uni.createFrom()
-                .deferred(() -> attempt(call.caller(), cause, call.id(), key, work))
-                .onFailure(Commands::lostRace)
-                .invoke(() -> reruns.increment())
-                .onFailure(Commands::lostRace)
-                .retry()
-                .atMost(MAX_RERUNS)
-                .onFailure()
-                .transform(Commands::asRefusalIfDuplicate)
-                .onFailure(Refusal.class)
-                .recoverWithUni(refusal -> key.isPresent()
-                        ? idempotency.recall(key.get(), refusal)
-                        : Uni.createFrom().failure(refusal));
-        return uncancellable(answer).map(call::answer);
+        return runFor(Call.current(), work, Function.identity(), (done, key) -> Uni.createFrom()
+                .item(done.answer()));
     }
 
     /** Runs work that needs to read nothing. */
@@ -84,22 +76,69 @@ public final class Commands {
         return run(tx -> Uni.createFrom().item(work.apply(tx)));
     }
 
-    private <T> Uni<Answer<T>> attempt(
-            Caller caller,
-            Cause cause,
-            String requestId,
-            Optional<IdempotencyKey> key,
-            Function<Transaction, Uni<T>> work) {
+    /**
+     * Runs work whose real answer is known only some time after the commit. A repeat that comes before then gets the
+     * interim answer, and so does the caller if the following fails, since the command itself has succeeded.
+     */
+    public <R, T> Uni<Envelope<T>> runAndFollow(
+            Function<Transaction, Uni<R>> work, Function<R, T> interim, Function<R, Uni<T>> follow) {
+        return runFor(Call.current(), work, interim, (done, key) -> follow.apply(done.result())
+                .map(Answer::of)
+                .call(answer -> key.isPresent()
+                        ? idempotency.amend(key.get(), answer)
+                        : Uni.createFrom().voidItem())
+                .onFailure()
+                .recoverWithItem(done.answer()));
+    }
+
+    /** Runs one of the platform's own jobs in an org, whatever the org's status. */
+    public <T> Uni<T> runAsSystem(UUID orgGuid, String job, String reason, Function<Transaction, Uni<T>> work) {
+        Order order = new Order(
+                Caller.system(job), new Cause(reason, null, null), Ids.next().toString(), Optional.empty());
+        return commit(order, tx -> tx.enter(orgGuid).chain(() -> work.apply(tx)), Function.identity())
+                .map(Done::result);
+    }
+
+    private <R, T> Uni<Envelope<T>> runFor(
+            Call call,
+            Function<Transaction, Uni<R>> work,
+            Function<R, T> response,
+            BiFunction<Done<R, T>, Optional<IdempotencyKey>, Uni<Answer<T>>> afterCommit) {
+        Cause cause = call.bind(Cause.class);
+        Optional<IdempotencyKey> key = IdempotencyKey.of(call, call.caller(), cause, vault);
+        Uni<Answer<T>> answer = commit(new Order(call.caller(), cause, call.id(), key), work, response)
+                .chain(done -> afterCommit.apply(done, key))
+                .onFailure(Refusal.class)
+                .recoverWithUni(refusal -> key.isPresent()
+                        ? idempotency.recall(key.get(), refusal)
+                        : Uni.createFrom().failure(refusal));
+        return uncancellable(answer).map(call::answer);
+    }
+
+    private <R, T> Uni<Done<R, T>> commit(Order order, Function<Transaction, Uni<R>> work, Function<R, T> response) {
+        return Uni.createFrom()
+                .deferred(() -> attempt(order, work, response))
+                .onFailure(Commands::lostRace)
+                .invoke(() -> reruns.increment())
+                .onFailure(Commands::lostRace)
+                .retry()
+                .atMost(MAX_RERUNS)
+                .onFailure()
+                .transform(Commands::asRefusalIfDuplicate);
+    }
+
+    private <R, T> Uni<Done<R, T>> attempt(Order order, Function<Transaction, Uni<R>> work, Function<R, T> response) {
         List<Event> committed = new ArrayList<>();
         return sessions.withStatelessTransaction(session -> {
                     Sql sql = new Sql(session);
-                    Transaction tx = new Transaction(sql, rows, caller, cause, requestId, clock);
+                    Transaction tx =
+                            new Transaction(sql, rows, order.caller(), order.cause(), order.requestId(), clock);
                     return Uni.createFrom()
                             .deferred(() -> work.apply(tx))
                             .call(tx::flush)
-                            .map(Answer::<T>of)
-                            .call(answer -> key.isPresent()
-                                    ? idempotency.remember(sql, key.get(), answer)
+                            .map(result -> new Done<R, T>(result, Answer.of(response.apply(result))))
+                            .call(done -> order.key().isPresent()
+                                    ? idempotency.remember(sql, order.key().get(), done.answer())
                                     : Uni.createFrom().voidItem())
                             .call(() -> EventLog.append(sql, tx.events()))
                             .invoke(() -> committed.addAll(tx.events()));

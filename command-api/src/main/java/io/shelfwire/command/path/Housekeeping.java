@@ -30,7 +30,7 @@ final class Housekeeping {
         this.clock = clock;
     }
 
-    @Scheduled(every = "5m", delayed = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Scheduled(every = "${shelfwire.sweep-interval}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     Uni<Void> sweep() {
         if (!settings.plays(Side.COMMAND)) {
             return Uni.createFrom().voidItem();

@@ -50,8 +50,7 @@ final class Idempotency {
     /** Fails if the key has been used. */
     Uni<?> remember(Sql sql, IdempotencyKey key, Answer<?> answer) {
         OffsetDateTime now = OffsetDateTime.now(clock);
-        String sealed = vault.seal(Json.store(new Remembered(answer.json(), answer.revision())));
-        return sql.update(REMEMBER, key.scope(), key.request(), sealed, now.plus(LIFETIME), now)
+        return sql.update(REMEMBER, key.scope(), key.request(), seal(answer), now.plus(LIFETIME), now)
                 .invoke(stored -> {
                     if (stored == 0) {
                         throw conflict();
@@ -71,6 +70,15 @@ final class Idempotency {
                     Remembered first = Json.load(vault.open((String) row[1]), Remembered.class);
                     return new Answer<>(first.json(), first.revision());
                 });
+    }
+
+    Uni<?> amend(IdempotencyKey key, Answer<?> answer) {
+        return sessions.withStatelessSession(session -> new Sql(session)
+                .update("update idempotency set answer = $2 where scope = $1", key.scope(), seal(answer)));
+    }
+
+    private String seal(Answer<?> answer) {
+        return vault.seal(Json.store(new Remembered(answer.json(), answer.revision())));
     }
 
     private static Refusal conflict() {

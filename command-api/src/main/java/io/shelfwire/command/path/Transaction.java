@@ -153,12 +153,12 @@ public final class Transaction extends Lookup {
     }
 
     /** Refuses if the org already has as many such records as it may. */
-    public Uni<?> requireRoom(Kind<?> kind, Where counted, int limit) {
+    public Uni<?> requireRoom(Kind<?> kind, Where counted, int limit, String what) {
         return takeTurn("room in " + kind.table())
                 .chain(() -> count(kind, counted))
                 .invoke(count -> {
                     if (count >= limit) {
-                        throw new Refusal(Problem.INVALID_STATE, "An org may have at most " + limit + " of these.");
+                        throw new Refusal(Problem.INVALID_STATE, "There may be at most " + limit + " " + what + ".");
                     }
                 });
     }

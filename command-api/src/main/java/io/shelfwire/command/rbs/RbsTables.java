@@ -10,4 +10,7 @@ public final class RbsTables {
 
     @Entity(name = "rbs_subscription")
     public static class Subscriptions extends Row {}
+
+    @Entity(name = "rbs_dispatch")
+    public static class QueueDispatches extends Row {}
 }

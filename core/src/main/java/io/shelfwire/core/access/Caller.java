@@ -46,6 +46,11 @@ public record Caller(
                 null);
     }
 
+    /** The platform itself, doing one of its own jobs. */
+    public static Caller system(String job) {
+        return new Caller(RequestContext.of("system:" + job, RequestContext.Source.SYSTEM, null), null, null);
+    }
+
     public UUID orgGuid() {
         return org == null ? Stored.NO_ORG : org.id();
     }

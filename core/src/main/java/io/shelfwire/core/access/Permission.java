@@ -12,6 +12,7 @@ import static io.shelfwire.core.access.Role.INTEGRATION_ADMIN;
 import static io.shelfwire.core.access.Role.INTEGRATION_VIEW;
 import static io.shelfwire.core.access.Role.OFM_CHANNEL_ADMIN;
 import static io.shelfwire.core.access.Role.OFM_MEMBER_ADMIN;
+import static io.shelfwire.core.access.Role.OFM_TEAM_ADMIN;
 import static io.shelfwire.core.access.Role.PMC_PUBLISH;
 import static io.shelfwire.core.access.Role.PMC_VIEW;
 import static io.shelfwire.core.access.Role.PVM_APPROVE;
@@ -36,6 +37,7 @@ public enum Permission {
     OWNER(Audience.ORG),
     MANAGE_SERVICE_ACCOUNTS(Audience.ORG, SERVICE_ACCOUNT_ADMIN),
     MANAGE_MEMBERS(Audience.ORG, OFM_MEMBER_ADMIN),
+    MANAGE_TEAMS(Audience.ORG, OFM_TEAM_ADMIN),
     MANAGE_CHANNELS(Audience.ORG, OFM_CHANNEL_ADMIN),
     READ_CATALOG(
             Audience.ORG,

@@ -22,6 +22,11 @@ public final class Feed {
                 .map(rows -> rows.get(0));
     }
 
+    public static Uni<Long> count(ReadOnlyLookup org, Where where) {
+        return org.query("select count(*) from feed_event", where, "", row -> row.getLong(0))
+                .map(rows -> rows.get(0));
+    }
+
     /** The first matches, up to a count and a size. Sizes are looked at first, so that large events cannot fill memory. */
     public static Uni<Slice> read(ReadOnlyLookup org, Where where, int maxEvents, int maxBytes) {
         return org.query(

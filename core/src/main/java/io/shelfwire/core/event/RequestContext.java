@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Who made a change, as the server established it from the credential.
  *
- * @param actor the authenticated identity: {@code user_guid:…}, {@code service_account_guid:…} or {@code operator}
+ * @param actor the authenticated identity: {@code user_guid:…}, {@code service_account_guid:…} , {@code operator} or {@code system:…}
  * @param actorLabel what the caller called itself, unchecked
  */
 @Withers

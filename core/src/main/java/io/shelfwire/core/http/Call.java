@@ -8,6 +8,7 @@ import io.shelfwire.core.Service;
 import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Ids;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
@@ -107,6 +108,23 @@ public final class Call {
     /** The successful response to this call. */
     public <T> Envelope<T> answer(Answer<T> answer) {
         return new Envelope<>(true, answer.visibleTo(caller), null, answer.revision(), Build.CURRENT, stats());
+    }
+
+    /** Ends a call that is served outside Quarkus REST. If its answer has begun, all that is left is to hang up. */
+    public void fail(Throwable failure) {
+        io.vertx.core.http.HttpServerResponse response = request.response();
+        if (response.headWritten() || response.closed()) {
+            response.reset();
+            return;
+        }
+        Envelope<Void> envelope = refuse(ErrorMapper.explain(failure, this));
+        response.headers()
+                .remove("content-length")
+                .set("content-type", "application/json")
+                .set("connection", "close");
+        io.vertx.core.Future<Void> unused = response.setStatusCode(
+                        requireNonNull(envelope.error()).httpStatus())
+                .end(Json.show(envelope));
     }
 
     Envelope<Void> refuse(Refusal refusal) {

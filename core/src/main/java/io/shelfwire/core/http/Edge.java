@@ -11,7 +11,10 @@ import java.time.Clock;
 
 /** Where a call begins: it reads the body, up to the size limit, before the call is routed. */
 @Singleton
-final class Edge {
+public final class Edge {
+
+    /** The bodies of calls under this path are left for their routes to stream. */
+    public static final String STREAMED = "/files/";
 
     /** An oversize body is read to its end so that the client gets the answer, but not beyond this. */
     private static final long MAX_DISCARDED_BYTES = 64L << 20;
@@ -33,7 +36,7 @@ final class Edge {
     private void receive(RoutingContext routing) {
         HttpServerRequest request = routing.request();
         routing.response().putHeader("X-API-Version", Build.API_VERSION);
-        if (request.isEnded()) {
+        if (request.isEnded() || routing.normalizedPath().startsWith(STREAMED)) {
             begin(routing, RequestBody.read(new byte[0], request.query()));
             return;
         }

@@ -32,7 +32,7 @@ final class ErrorMapper {
                 .build();
     }
 
-    private static Refusal explain(Throwable failure, Call call) {
+    static Refusal explain(Throwable failure, Call call) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof Refusal refusal) {
                 return refusal;

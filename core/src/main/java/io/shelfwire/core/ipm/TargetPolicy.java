@@ -10,11 +10,12 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Where a webhook may go: to public addresses over HTTPS, and in the sandbox to loopback as well. A URL is checked when
+ * Where a webhook may go: over HTTPS to public addresses and the networks that the operator allows, and in the sandbox to loopback as well. A URL is checked when
  * it is registered, and the address that its host resolves to on every attempt.
  */
 @Singleton
@@ -52,13 +53,15 @@ public final class TargetPolicy {
             .toList();
 
     private final boolean sandbox;
+    private final List<Network> allowed;
 
     @Inject
     TargetPolicy(Settings settings) {
-        this(settings.sandbox());
+        this(settings.sandbox(), settings.webhookNetworks().orElse(List.of()));
     }
 
-    public TargetPolicy(boolean sandbox) {
+    public TargetPolicy(boolean sandbox, List<String> allowedNetworks) {
+        this.allowed = allowedNetworks.stream().map(Network::parse).toList();
         this.sandbox = sandbox;
     }
 
@@ -83,7 +86,9 @@ public final class TargetPolicy {
         if (sandbox && address.isLoopbackAddress()) {
             return true;
         }
-        return secure && NOT_PUBLIC.stream().noneMatch(network -> network.contains(address));
+        Predicate<Network> holds = network -> network.contains(address);
+        return secure
+                && (NOT_PUBLIC.stream().noneMatch(holds) || allowed.stream().anyMatch(holds));
     }
 
     private static URI parse(String url, String field) {

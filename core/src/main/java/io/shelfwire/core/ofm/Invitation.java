@@ -5,7 +5,10 @@ import io.shelfwire.core.Withers;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.StatusMachine;
 import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +33,9 @@ public record Invitation(
         PENDING,
         ACCEPTED,
         REJECTED,
-        DOOMED
+        DOOMED;
+
+        public static final StatusMachine<Status> MACHINE = StatusMachine.of(Map.of(PENDING, Set.of(ACCEPTED)));
     }
 
     public record UsedBy(UUID orgGuid, UUID userGuid) {}

@@ -7,7 +7,10 @@ import io.shelfwire.core.event.Change;
 import io.shelfwire.core.json.Internal;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.StatusMachine;
 import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +32,9 @@ public record MemberInvite(
     public enum Status {
         ACTIVE,
         ACCEPTED,
-        DOOMED
+        DOOMED;
+
+        public static final StatusMachine<Status> MACHINE = StatusMachine.of(Map.of(ACTIVE, Set.of(ACCEPTED)));
     }
 
     public record Accepted() implements Change {}

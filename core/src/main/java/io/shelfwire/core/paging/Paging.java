@@ -8,8 +8,8 @@ public record Paging(
         @RestQuery("limit") @Nullable Long limit,
         @RestQuery("next_token") @Nullable Cursor nextToken) {
 
-    private static final int DEFAULT_SIZE = 8;
-    private static final int MAX_SIZE = 256;
+    public static final int DEFAULT_SIZE = 8;
+    public static final int MAX_SIZE = 256;
 
     /** The limit, clamped to what the platform serves. */
     public int size() {

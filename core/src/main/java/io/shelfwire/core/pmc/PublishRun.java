@@ -8,8 +8,10 @@ import io.shelfwire.core.json.Internal;
 import io.shelfwire.core.pvm.UomDims;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.StatusMachine;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,9 @@ public record PublishRun(
     public enum Status {
         RUNNING,
         COMPLETED,
-        CANCELED
+        CANCELED;
+
+        public static final StatusMachine<Status> MACHINE = StatusMachine.of(Map.of(RUNNING, Set.of(COMPLETED)));
     }
 
     /** Which variants to publish. */

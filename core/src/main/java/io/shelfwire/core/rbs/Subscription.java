@@ -8,6 +8,7 @@ import io.shelfwire.core.json.Internal;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.subscriber.Challenge;
 import io.shelfwire.core.subscriber.Subscriber;
+import java.net.URI;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +23,19 @@ public record Subscription(
         List<EventFilter> filters,
         Auth auth,
         Subscriber.Status status,
+        @Nullable String statusReason,
         @Internal boolean seesCost,
         @Internal @Nullable Challenge challenge)
         implements Subscriber, SubscriptionBuilder.With {
 
-    public static final Kind<Subscription> KIND =
-            Kind.of(Service.RBS, "subscription", Subscription.class, Registered.class, Subscriber.Verified.class);
+    public static final Kind<Subscription> KIND = Kind.of(
+            Service.RBS,
+            "subscription",
+            Subscription.class,
+            Registered.class,
+            Change.Updated.class,
+            Change.StatusChanged.class,
+            Subscriber.Verified.class);
 
     /** How the platform signs in to the queue's AWS account. */
     public record Auth(
@@ -49,5 +57,23 @@ public record Subscription(
     @Override
     public UUID id() {
         return subscriptionId;
+    }
+
+    @Override
+    public Subscription moved(Subscriber.Status next, @Nullable String reason) {
+        return withStatus(next).withStatusReason(reason).withChallenge(null);
+    }
+
+    @Override
+    public boolean sawCost() {
+        return seesCost;
+    }
+
+    /** The queue's account and credentials are for owners, and events go to every integration. */
+    @Override
+    public Subscription forEvents() {
+        URI queue = URI.create(queueUrl);
+        return withQueueUrl(queue.getScheme() + "://" + queue.getRawAuthority())
+                .withAuth(new Auth(auth.mode(), null, null, null, null, null));
     }
 }

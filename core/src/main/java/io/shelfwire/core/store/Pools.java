@@ -6,8 +6,11 @@ public final class Pools {
     /** Its connections cannot write. For queries and authentication. */
     public static final String READER = "reader";
 
-    /** For the sink and the delivery engine. */
+    /** For the sink and the file store. */
     public static final String PIPELINE = "pipeline";
+
+    /** For the delivery engine, so that failing subscribers cannot hold up the sink. */
+    public static final String DELIVERY = "delivery";
 
     private Pools() {}
 }

@@ -6,14 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.netty.util.NetUtil;
 import io.shelfwire.core.error.Refusal;
 import java.net.InetAddress;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Judges text and bytes. Nothing here resolves a name or opens a connection. */
 class TargetPolicyTest {
 
-    private final TargetPolicy production = new TargetPolicy(false);
-    private final TargetPolicy sandbox = new TargetPolicy(true);
+    private final TargetPolicy production = new TargetPolicy(false, List.of());
+    private final TargetPolicy sandbox = new TargetPolicy(true, List.of());
 
     @ParameterizedTest
     @ValueSource(
@@ -78,6 +81,15 @@ class TargetPolicyTest {
         assertThatThrownBy(() -> production.requireAcceptable(url, "target_url"))
                 .isInstanceOf(Refusal.class)
                 .hasMessageStartingWith("target_url");
+    }
+
+    @Test
+    void theOperatorCanAllowANetworkForHttps() {
+        TargetPolicy policy = new TargetPolicy(false, List.of("10.1.0.0/16", "fd00::/8"));
+
+        assertThat(Stream.of("10.1.255.1", "fd12::1", "10.2.0.1").map(literal -> policy.allows(address(literal), true)))
+                .containsExactly(true, true, false);
+        assertThat(policy.allows(address("10.1.0.1"), false)).isFalse();
     }
 
     private static InetAddress address(String literal) {

@@ -7,11 +7,14 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.paging.Paging;
+import io.shelfwire.core.schema.Kinds;
+import io.shelfwire.core.store.Kind;
 import jakarta.ws.rs.POST;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.junit.jupiter.api.Test;
@@ -42,8 +45,30 @@ class ArchitectureTest {
         slices().matching("io.shelfwire." + role + ".(*)..")
                 .should()
                 .notDependOnEachOther()
-                .ignoreDependency(alwaysTrue(), resideInAPackage("..path..").or(INTERFACES))
+                .ignoreDependency(
+                        alwaysTrue(),
+                        resideInAnyPackage("..path..", "..subscriber..").or(INTERFACES))
                 .check(CODE);
+    }
+
+    @Test
+    void theCatalogKnowsEveryKind() {
+        assertThat(CODE.stream()
+                        .flatMap(type -> type.getFields().stream())
+                        .filter(field -> field.getRawType().isEquivalentTo(Kind.class)
+                                && java.lang.reflect.Modifier.isStatic(
+                                        field.reflect().getModifiers()))
+                        .filter(field -> !field.getName().equals("VIEW"))
+                        .map(field -> value(field.reflect())))
+                .containsExactlyInAnyOrderElementsOf(Kinds.ALL);
+    }
+
+    private static Object value(java.lang.reflect.Field constant) {
+        try {
+            return constant.get(null);
+        } catch (IllegalAccessException e) {
+            throw new LinkageError(constant.toString(), e);
+        }
     }
 
     @Test

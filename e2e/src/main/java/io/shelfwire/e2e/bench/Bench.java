@@ -1,6 +1,5 @@
 package io.shelfwire.e2e.bench;
 
-import io.shelfwire.client.Fields;
 import io.shelfwire.client.Platform;
 import io.shelfwire.client.RuntimeFile;
 import io.shelfwire.e2e.LocalStack;
@@ -74,10 +73,11 @@ public final class Bench implements Callable<Integer> {
         Duration time = Duration.ofSeconds(seconds);
         try (Inbox inbox = new Inbox();
                 Memory memory = new Memory(runtime.pids().get("launcher"))) {
-            shop.tenant()
-                    .api()
-                    .post("/ipm/webhook/create", "webhook", Fields.of("target_url", inbox.url()))
-                    .data();
+            DeliveryBench delivery = new DeliveryBench(
+                    shop,
+                    load,
+                    inbox,
+                    shop.subscribe(inbox.url()).path("webhook_id").asText());
             System.out.println("Warming up for " + warmUp + " s");
             for (int round = 0; round < 3; round++) {
                 inbox.restart();
@@ -110,6 +110,13 @@ public final class Bench implements Callable<Integer> {
             compare(adjustmentRate, pgbench, "-N", time);
             report("stock adjustment, at a steady rate", steadyRate, steady);
             report("commit to webhook, at that rate", steadyRate, arrivals);
+
+            Stopwatch crowded = delivery.besideHungEndpoints(STEADY_RATE, time);
+            report(
+                    "  beside " + DeliveryBench.HUNG_ENDPOINTS + " hung endpoints",
+                    crowded.count() / (double) seconds,
+                    crowded);
+            System.out.printf("%-34s %8.0f%n", "webhooks from a backlog", delivery.drain(seconds * 1500));
 
             System.out.println("\nPeak memory of all processes: " + memory.peak());
             if (pgbench.isPresent()) {

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
 
 /** A webhook endpoint on loopback that counts what arrives, and times it from the event's {@code occurred_at}. */
 final class Inbox implements AutoCloseable {
@@ -35,10 +36,18 @@ final class Inbox implements AutoCloseable {
     }
 
     void await(long arrivals) throws InterruptedException {
+        await(() -> latencies.count() >= arrivals);
+    }
+
+    void awaitSequence(long sequence) throws InterruptedException {
+        await(() -> latest() >= sequence);
+    }
+
+    private static void await(BooleanSupplier arrived) throws InterruptedException {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (latencies.count() < arrivals) {
+        while (!arrived.getAsBoolean()) {
             if (System.nanoTime() - deadline > 0) {
-                throw new IllegalStateException(latencies.count() + " of " + arrivals + " webhooks arrived");
+                throw new IllegalStateException("Some webhooks did not arrive");
             }
             Thread.sleep(10);
         }

@@ -1,5 +1,7 @@
 package io.shelfwire.e2e.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.client.Fields;
 import io.shelfwire.client.Platform;
 import io.shelfwire.client.Tenant;
 import java.util.ArrayList;
@@ -12,10 +14,12 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The org that the benchmark works in: published products with stock, and the requests that exercise them. */
 record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
 
+    static final int RECEIPT_LINES = 20;
     private static final int SET_UP_CLIENTS = 8;
 
     static Shop stocked(Platform platform, int products) throws InterruptedException, ExecutionException {
@@ -61,6 +65,28 @@ record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
                 "/ics/adjustment/create",
                 headers,
                 body.formatted(ThreadLocalRandom.current().nextLong(), anyVariant()));
+    }
+
+    String receipt() {
+        List<Tenant.Line> lines = Stream.generate(() -> new Tenant.Line(anyVariant(), 1))
+                .limit(RECEIPT_LINES)
+                .toList();
+        return Wire.request(
+                "POST", "/ics/receive/record", headers, Tenant.receipt(lines).toString());
+    }
+
+    JsonNode subscribe(String url) {
+        return tenant.api()
+                .post("/ipm/webhook/create", "webhook", Fields.of("target_url", url))
+                .data();
+    }
+
+    /** The sequence of the owner's latest change to a webhook. */
+    long lastWebhookChange(long after) {
+        List<JsonNode> changes = tenant.feed("service", "ipm", "after_sequence", after);
+        return changes.isEmpty()
+                ? after
+                : changes.get(changes.size() - 1).path("sequence").asLong();
     }
 
     private String anyVariant() {

@@ -59,6 +59,11 @@ final class ContainerStack implements Stack {
     }
 
     @Override
+    public String masterKey() {
+        return node.masterKey();
+    }
+
+    @Override
     public String serverLog() throws IOException {
         return node.log();
     }

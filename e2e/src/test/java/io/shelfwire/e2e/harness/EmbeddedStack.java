@@ -1,5 +1,6 @@
 package io.shelfwire.e2e.harness;
 
+import io.shelfwire.client.Fields;
 import io.shelfwire.client.RuntimeFile;
 import io.shelfwire.e2e.LocalStack;
 import java.io.IOException;
@@ -33,6 +34,14 @@ final class EmbeddedStack implements Stack {
         ProcessHandle.of(pid).orElseThrow().destroyForcibly();
         Eventually.until(
                 () -> runtime().pids().get("server") != pid && runtime().serving());
+    }
+
+    @Override
+    public String masterKey() throws IOException {
+        return Fields.JSON
+                .readTree(directory.resolve("secrets.json").toFile())
+                .path("master_key")
+                .asText();
     }
 
     @Override

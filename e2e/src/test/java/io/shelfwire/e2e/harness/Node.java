@@ -39,7 +39,7 @@ public final class Node implements AutoCloseable {
         environment.putAll(settings);
         environment.put("SHELFWIRE_HOST", "127.0.0.1");
         environment.put("SHELFWIRE_OPERATOR_TOKEN", services.operatorToken());
-        environment.put("SHELFWIRE_MASTER_KEY", "master key for " + services.operatorToken());
+        environment.put("SHELFWIRE_MASTER_KEY", masterKey());
         environment.put("SHELFWIRE_DATABASE_URL", services.postgresUrl().replace(database.getUserInfo() + "@", ""));
         environment.put("SHELFWIRE_DATABASE_USER", database.getUserInfo().split(":", 2)[0]);
         environment.put("SHELFWIRE_DATABASE_PASSWORD", database.getUserInfo().split(":", 2)[1]);
@@ -61,6 +61,10 @@ public final class Node implements AutoCloseable {
 
     public RuntimeFile runtime() {
         return runtime;
+    }
+
+    public String masterKey() {
+        return "master key for " + runtime.operatorToken();
     }
 
     public String log() throws IOException {

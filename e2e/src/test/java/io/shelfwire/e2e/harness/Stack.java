@@ -11,15 +11,25 @@ public interface Stack extends AutoCloseable {
 
     /** Short waits, so that a delivery uses up its six attempts in a few seconds; and a JVM that warms up quickly. */
     Map<String, String> SETTINGS = Map.of(
-            "SHELFWIRE_DELIVERY_RETRY_DELAYS", "200ms,400ms,800ms,1s,1s",
-            "SHELFWIRE_DELIVERY_TIMEOUT", "4s",
-            "SHELFWIRE_AWS_STS_ENDPOINT", Sts.SHARED.url(),
-            "SHELFWIRE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
+            "SHELFWIRE_DELIVERY_RETRY_DELAYS",
+            "200ms,400ms,800ms,1s,1s",
+            "SHELFWIRE_DELIVERY_PAUSE_AFTER",
+            "15s",
+            "SHELFWIRE_SWEEP_INTERVAL",
+            "5s",
+            "SHELFWIRE_DELIVERY_TIMEOUT",
+            "4s",
+            "SHELFWIRE_AWS_STS_ENDPOINT",
+            Sts.SHARED.url(),
+            "SHELFWIRE_JAVA_OPTIONS",
+            "-XX:TieredStopAtLevel=1");
 
     RuntimeFile runtime();
 
     /** kill -9, and returns once a new server is serving. */
     void crashServer() throws Exception;
+
+    String masterKey() throws IOException;
 
     String serverLog() throws IOException;
 

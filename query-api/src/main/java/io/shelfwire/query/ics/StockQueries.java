@@ -69,7 +69,7 @@ public class StockQueries {
     @Operation(summary = "List a variant's movements at the facility, newest first")
     public Uni<Envelope<Card>> card(ListCard request) {
         return queries.projected(reader -> reader.get(Variant.KIND, request.variantId(), "variant_id")
-                .chain(variant -> reader.pageNewestFirst(
+                .chain(variant -> reader.pageHistory(
                         CardEntry.VIEW, atFacility(reader).and("variant_id = ?", variant.id()), request.paging()))
                 .map(page -> new Card(page.map(Stored::state).items(), page.nextToken(), page.stale())));
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkus.reactive.datasource.ReactiveDataSource;
 import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.event.FeedLag;
 import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
@@ -22,12 +23,12 @@ public final class Queries {
 
     private final Pool pool;
     private final Vault vault;
-    private final OwnWrites ownWrites;
+    private final FeedLag lag;
 
-    Queries(@ReactiveDataSource(Pools.READER) Pool pool, Vault vault, OwnWrites ownWrites) {
+    Queries(@ReactiveDataSource(Pools.READER) Pool pool, Vault vault, FeedLag lag) {
         this.pool = pool;
         this.vault = vault;
-        this.ownWrites = ownWrites;
+        this.lag = lag;
     }
 
     /** Answers from current state, which is never stale. */
@@ -35,10 +36,15 @@ public final class Queries {
         return answer(Call.current(), null, query);
     }
 
+    /** Answers with something that needs no reading. */
+    public <T> Uni<Envelope<T>> known(Function<Reader, T> answer) {
+        return current(reader -> Uni.createFrom().item(answer.apply(reader)));
+    }
+
     /** Answers from the read tables, once they hold the caller's earlier writes or it is clear that they lag. */
     public <T> Uni<Envelope<T>> projected(Function<Reader, Uni<T>> query) {
         Call call = Call.current();
-        return ownWrites.await(call.caller()).chain(arrived -> answer(call, !arrived, query));
+        return lag.awaitOwn(call.caller()).chain(arrived -> answer(call, !arrived, query));
     }
 
     private <T> Uni<Envelope<T>> answer(Call call, @Nullable Boolean stale, Function<Reader, Uni<T>> query) {

@@ -51,9 +51,36 @@ public final class Reader extends ReadOnlyLookup {
     }
 
     /** A page of one record's history, from its highest version down. */
-    public <T extends Identified> Uni<Page<Stored<T>>> pageNewestFirst(Kind<T> kind, Where where, Paging paging) {
+    public <T extends Identified> Uni<Page<Stored<T>>> pageHistory(Kind<T> kind, Where where, Paging paging) {
         Long before = position(paging).map(Long::valueOf).orElse(null);
         return page(kind, where.andIfGiven("version < ?", before), "version desc", paging, Stored::version);
+    }
+
+    /** A page in reverse order of creation. */
+    public <T extends Identified> Uni<Page<Stored<T>>> pageNewestFirst(Kind<T> kind, Where where, Paging paging) {
+        UUID before = position(paging).map(UUID::fromString).orElse(null);
+        return page(kind, where.andIfGiven("id < ?", before), "id desc", paging, Stored::id);
+    }
+
+    /** A page in the order of a text column, whose value for a record is {@code key}. */
+    public <T extends Identified> Uni<Page<Stored<T>>> pageBy(
+            Kind<T> kind, Where where, String column, Function<T, String> key, Paging paging) {
+        Where rest = position(paging)
+                .map(position -> position.split("~", 2))
+                .map(last -> where.and("(" + column + ", id) > (?, ?)", last[1], UUID.fromString(last[0])))
+                .orElse(where);
+        return page(kind, rest, column + ", id", paging, record -> record.id() + "~" + key.apply(record.state()));
+    }
+
+    /** A page of a list that is in memory and sorted by {@code key}. */
+    public <R> Page<R> page(List<R> all, Paging paging, Function<R, String> key) {
+        String after = position(paging).orElse("");
+        return cut(
+                all.stream()
+                        .filter(item -> key.apply(item).compareTo(after) > 0)
+                        .toList(),
+                paging,
+                key::apply);
     }
 
     /** A page from a query that asked for one row more than fits, which tells whether there is another page. */

@@ -46,7 +46,9 @@ final class MemberRules {
         if (alreadyMember) {
             throw new Refusal(Problem.DUPLICATE_MEMBER, "You are, or have been, a member of this org.");
         }
-        return Decision.of(invite.withStatus(MemberInvite.Status.ACCEPTED), new MemberInvite.Accepted());
+        return Decision.of(
+                invite.withStatus(MemberInvite.Status.MACHINE.move(invite.status(), MemberInvite.Status.ACCEPTED)),
+                new MemberInvite.Accepted());
     }
 
     static String hash(String code) {

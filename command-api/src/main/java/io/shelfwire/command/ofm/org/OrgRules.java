@@ -71,7 +71,7 @@ final class OrgRules {
             throw Refusal.about(Problem.INVITATION_EXPIRED, "invitation_code", "has expired");
         }
         Invitation accepted = invitation
-                .withStatus(Invitation.Status.ACCEPTED)
+                .withStatus(Invitation.Status.MACHINE.move(invitation.status(), Invitation.Status.ACCEPTED))
                 .withUsedBy(new Invitation.UsedBy(org.id(), org.owners().createOwnerUserGuid()));
         return Decision.of(accepted, new Invitation.Accepted(org.id()));
     }

@@ -154,6 +154,9 @@ final class PublishRules {
                         counted.withLastVariantId(
                                 done.get(done.size() - 1).variant().id()),
                         new PublishRun.Advanced())
-                : Decision.of(counted.withStatus(PublishRun.Status.COMPLETED), new PublishRun.Completed());
+                : Decision.of(
+                        counted.withStatus(
+                                PublishRun.Status.MACHINE.move(counted.status(), PublishRun.Status.COMPLETED)),
+                        new PublishRun.Completed());
     }
 }

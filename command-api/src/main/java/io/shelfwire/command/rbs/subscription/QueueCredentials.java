@@ -2,6 +2,7 @@ package io.shelfwire.command.rbs.subscription;
 
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.rbs.Subscription;
+import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.secret.Vault;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
@@ -28,5 +29,18 @@ public record QueueCredentials(
         String secret = Refusal.required(secretAccessKey, "auth.secret_access_key");
         String last4 = keyId.substring(Math.max(0, keyId.length() - 4));
         return new Subscription.Auth(mode, null, null, last4, vault.seal(keyId), vault.seal(secret));
+    }
+
+    /** Sealing never gives the same text twice, so a key that is sent again keeps the form that it has. */
+    Subscription.Auth replacing(Subscription.Auth current, Vault vault, UUID orgGuid) {
+        Subscription.Auth next = sealed(vault, orgGuid);
+        boolean sameKey = mode == Subscription.Auth.Mode.ACCESS_KEY
+                && holds(current.sealedAccessKeyId(), accessKeyId, vault)
+                && holds(current.sealedSecretAccessKey(), secretAccessKey, vault);
+        return sameKey ? current : next;
+    }
+
+    private static boolean holds(@Nullable String sealed, @Nullable String plain, Vault vault) {
+        return sealed != null && plain != null && Secrets.same(vault.open(sealed), plain);
     }
 }

@@ -92,6 +92,12 @@ public class ApiKeyRoutes {
         return commands.run(tx -> tx.lock(ApiKey.KIND, request.apiKeyId(), "api_key_id")
                 .map(key -> key.state().status() == Validity.DOOMED
                         ? key
-                        : tx.update(key, Decision.of(key.state().withStatus(Validity.DOOMED), new ApiKey.Revoked()))));
+                        : tx.update(
+                                key,
+                                Decision.of(
+                                        key.state()
+                                                .withStatus(Validity.MACHINE.move(
+                                                        key.state().status(), Validity.DOOMED)),
+                                        new ApiKey.Revoked()))));
     }
 }

@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
  * <p>A subscriber that keeps up is served straight from Kafka. One that is behind, paused or out of room lets those
  * records go by and reads the feed table instead, so it costs no memory and holds up no consumer.
  */
-final class Intake {
+final class LiveSource implements Source {
 
     private static final Duration SINK_LAG = Duration.ofMillis(50);
     private static final Duration LONGEST_IDLE = Duration.ofSeconds(30);
 
     private final Schedule schedule;
     private final ReadOnlyLookup org;
-    private final Supplier<Subscriber> subscriber;
+    private final Supplier<Line> line;
     private final Runnable onProgress;
     private final Alarm catchUp;
     private Duration idle = SINK_LAG;
@@ -37,44 +37,45 @@ final class Intake {
     /** The org's highest sequence, which is unknown until Kafka has brought one of its events. */
     private @Nullable Long head;
 
-    Intake(
+    LiveSource(
             Depot depot,
             Track track,
             Schedule schedule,
-            Supplier<Subscriber> subscriber,
+            Supplier<Line> line,
             Runnable onProgress,
             Consumer<Throwable> onFailure) {
         this.schedule = schedule;
         this.org = depot.tracks.in(track.orgGuid());
-        this.subscriber = subscriber;
+        this.line = line;
         this.onProgress = onProgress;
         this.catchUp = new Alarm(depot.vertx, this::readTable, onFailure);
         catchUp.within(Duration.ZERO);
     }
 
-    void offer(FeedEvent event) {
+    @Override
+    public void offer(FeedEvent event) {
         if (head == null) {
             idle = Duration.ZERO;
         }
         head = Math.max(requireNonNullElse(head, 0L), event.sequence());
-        if (event.sequence() == schedule.taken() + 1 && room() > 0) {
-            take(event);
-        }
+        takeIfNext(event);
     }
 
     /** Reads on if events have gone by, once there is room for enough of them to be worth a query. */
-    void catchUpIfBehind() {
+    @Override
+    public void refill() {
         if (room() >= Schedule.MAX_EVENTS / 4 && (head == null ? idle.isZero() : head > schedule.taken())) {
             catchUp.within(idle);
         }
     }
 
-    Uni<Void> stop() {
+    @Override
+    public Uni<Void> stop() {
         return catchUp.stop();
     }
 
     private int room() {
-        return subscriber.get().status() == Subscriber.Status.ACTIVE ? schedule.room() : 0;
+        return line.get().subscriber().status() == Subscriber.Status.ACTIVE ? schedule.room() : 0;
     }
 
     private Uni<?> readTable() {
@@ -84,15 +85,12 @@ final class Intake {
         }
         return Feed.read(org, Where.of("sequence > ?", schedule.taken()), room(), Math.max(1, schedule.allowance()))
                 .invoke(slice -> {
-                    for (FeedEvent event : slice.events()) {
-                        if (event.sequence() == schedule.taken() + 1 && room() > 0) {
-                            take(event);
-                        }
-                    }
+                    long before = schedule.taken();
+                    slice.events().forEach(this::takeIfNext);
                     // The sink may be behind the Kafka offset at which this node began, so an empty read proves
                     // nothing.
                     Duration longest = head == null ? LONGEST_IDLE : SINK_LAG.multipliedBy(10);
-                    idle = slice.events().isEmpty()
+                    idle = schedule.taken() == before
                             ? Collections.min(List.of(idle.multipliedBy(2).plus(SINK_LAG), longest))
                             : Duration.ZERO;
                     if (head == null && !idle.isZero()) {
@@ -102,8 +100,14 @@ final class Intake {
                 });
     }
 
-    private void take(FeedEvent event) {
-        if (EventFilter.pass(subscriber.get().filters(), event)) {
+    /** It stops at a change to its own subscriber until the line has it, or later events would meet the old filters. */
+    private void takeIfNext(FeedEvent event) {
+        if (event.sequence() != schedule.taken() + 1
+                || room() == 0
+                || line.get().isOutdatedBy(event)) {
+            return;
+        }
+        if (EventFilter.pass(line.get().subscriber().filters(), event)) {
             schedule.take(event);
         } else {
             schedule.skipTo(event.sequence());

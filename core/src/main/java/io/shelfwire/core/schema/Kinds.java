@@ -1,0 +1,81 @@
+package io.shelfwire.core.schema;
+
+import io.shelfwire.core.ics.Receipt;
+import io.shelfwire.core.ics.Stock;
+import io.shelfwire.core.ipm.Kpi;
+import io.shelfwire.core.ipm.KpiAlert;
+import io.shelfwire.core.ipm.Webhook;
+import io.shelfwire.core.ofm.Assignment;
+import io.shelfwire.core.ofm.CostCentre;
+import io.shelfwire.core.ofm.Invitation;
+import io.shelfwire.core.ofm.LegalFacility;
+import io.shelfwire.core.ofm.LogicalFacility;
+import io.shelfwire.core.ofm.Member;
+import io.shelfwire.core.ofm.MemberInvite;
+import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.ofm.Owner;
+import io.shelfwire.core.ofm.PhysicalFacility;
+import io.shelfwire.core.ofm.SalesChannel;
+import io.shelfwire.core.ofm.Team;
+import io.shelfwire.core.ofm.Zone;
+import io.shelfwire.core.pmc.Product;
+import io.shelfwire.core.pmc.ProductRevision;
+import io.shelfwire.core.pmc.PublishRun;
+import io.shelfwire.core.pvm.Category;
+import io.shelfwire.core.pvm.Department;
+import io.shelfwire.core.pvm.Division;
+import io.shelfwire.core.pvm.Manufacturer;
+import io.shelfwire.core.pvm.Style;
+import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.pvm.Vendor;
+import io.shelfwire.core.rbs.Subscription;
+import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.subscriber.Dispatch;
+import io.shelfwire.core.uas.User;
+import io.shelfwire.core.usm.ApiKey;
+import io.shelfwire.core.usm.ServiceAccount;
+import io.shelfwire.core.usm.Session;
+import java.util.List;
+
+/** Every kind of record. The event catalog is made from this list, and a test fails if a kind is missing from it. */
+public final class Kinds {
+
+    public static final List<Kind<?>> ALL = List.of(
+            User.KIND,
+            Session.KIND,
+            ServiceAccount.KIND,
+            ApiKey.KIND,
+            Invitation.KIND,
+            Org.KIND,
+            CostCentre.KIND,
+            Owner.KIND,
+            Member.KIND,
+            MemberInvite.KIND,
+            Assignment.KIND,
+            PhysicalFacility.KIND,
+            LegalFacility.KIND,
+            LogicalFacility.KIND,
+            Zone.KIND,
+            SalesChannel.KIND,
+            Team.KIND,
+            Division.KIND,
+            Department.KIND,
+            Category.KIND,
+            Vendor.KIND,
+            Manufacturer.KIND,
+            Style.KIND,
+            Variant.KIND,
+            PublishRun.KIND,
+            Product.KIND,
+            ProductRevision.KIND,
+            Stock.KIND,
+            Receipt.KIND,
+            Webhook.KIND,
+            Dispatch.TO_WEBHOOK,
+            Kpi.KIND,
+            KpiAlert.KIND,
+            Subscription.KIND,
+            Dispatch.TO_QUEUE);
+
+    private Kinds() {}
+}

@@ -1,0 +1,85 @@
+package io.shelfwire.files;
+
+import io.shelfwire.core.Settings;
+import io.shelfwire.core.Side;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Call;
+import io.shelfwire.core.http.Edge;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import io.vertx.mutiny.core.buffer.Buffer;
+import io.vertx.mutiny.core.http.HttpServerRequest;
+import io.vertx.mutiny.core.http.HttpServerResponse;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.function.BiFunction;
+
+/** Serves the own store's signed URLs, streaming both ways. The signature is the only credential. */
+@Singleton
+final class FileRoutes {
+
+    private final Chunks chunks;
+    private final Links links;
+
+    FileRoutes(Chunks chunks, Links links) {
+        this.chunks = chunks;
+        this.links = links;
+    }
+
+    void install(@Observes Router router, Settings settings) {
+        if (settings.plays(Side.QUERY)) {
+            router.get(Edge.STREAMED + "*").handler(routing -> serve(routing, this::download));
+        }
+        if (settings.plays(Side.COMMAND)) {
+            router.put(Edge.STREAMED + "*").handler(routing -> serve(routing, this::upload));
+        }
+    }
+
+    private static void serve(RoutingContext routing, BiFunction<Call, HttpServerRequest, Uni<Void>> route) {
+        Call call = Call.current();
+        Uni.createFrom()
+                .deferred(() -> route.apply(call, HttpServerRequest.newInstance(routing.request())))
+                .subscribe()
+                .with(done -> {}, call::fail);
+    }
+
+    /** Always as an attachment, so that no browser runs what somebody uploaded. */
+    private Uni<Void> download(Call call, HttpServerRequest request) {
+        HttpServerResponse response = request.response();
+        return chunks.find(signedKey(call, Links.DOWNLOAD))
+                .map(found ->
+                        found.orElseThrow(() -> new Refusal(Problem.NOT_FOUND, "There is no such file, or no longer.")))
+                .invoke(content -> response.putHeader("content-type", content.type())
+                        .putHeader("content-length", Long.toString(content.sizeBytes()))
+                        .putHeader("content-disposition", "attachment")
+                        .putHeader("x-content-type-options", "nosniff"))
+                .chain(content -> chunks.read(content, chunk -> response.write(Buffer.newInstance(chunk))))
+                .chain(() -> response.end());
+    }
+
+    private Uni<Void> upload(Call call, HttpServerRequest request) {
+        String type = call.header("content-type").orElse("");
+        String key =
+                signedKey(call, Links.upload(type, call.header("content-length").orElse("")));
+        if (call.header("expect").isPresent()) {
+            request.response().writeContinue();
+        }
+        Multi<Buffer> body = request.isEnded() ? Multi.createFrom().empty() : request.toMulti();
+        return chunks.write(key, type, body.map(Buffer::getDelegate))
+                .chain(() -> request.response().end());
+    }
+
+    private String signedKey(Call call, String use) {
+        call.requireWellFormed();
+        String key = call.path().substring(Math.min(call.path().length(), Edge.STREAMED.length()));
+        links.require(
+                key,
+                use,
+                call.parameter("expires").orElse(""),
+                call.parameter("signature").orElse(""));
+        return key;
+    }
+}

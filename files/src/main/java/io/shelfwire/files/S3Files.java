@@ -1,0 +1,92 @@
+package io.shelfwire.files;
+
+import io.shelfwire.core.files.FileStore;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Supplier;
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
+import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
+import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.S3ClientBuilder;
+import software.amazon.awssdk.services.s3.S3Configuration;
+import software.amazon.awssdk.services.s3.presigner.S3Presigner;
+
+/** Files in an S3 bucket. Callers stream to and from S3 itself. The SDK blocks, even to sign, so it runs on worker threads. */
+record S3Files(S3Client s3, S3Presigner presigner, String bucket, String region) implements FileStore {
+
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
+
+    static S3Files connect(FileSettings settings, String bucket) {
+        AwsCredentialsProvider credentials = settings.accessKeyId()
+                .flatMap(id -> settings.secretAccessKey().map(secret -> AwsBasicCredentials.create(id, secret)))
+                .<AwsCredentialsProvider>map(StaticCredentialsProvider::create)
+                .orElseGet(() -> DefaultCredentialsProvider.builder().build());
+        Region region = Region.of(settings.region());
+        // Compatible servers have no name for each bucket, and many refuse the SDK's optional checksums.
+        S3Configuration style = S3Configuration.builder()
+                .pathStyleAccessEnabled(settings.endpoint().isPresent())
+                .build();
+        S3ClientBuilder client = S3Client.builder()
+                .region(region)
+                .credentialsProvider(credentials)
+                .serviceConfiguration(style)
+                .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
+                .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
+                .overrideConfiguration(override -> override.apiCallTimeout(TIMEOUT))
+                .httpClientBuilder(UrlConnectionHttpClient.builder());
+        S3Presigner.Builder presigner = S3Presigner.builder()
+                .region(region)
+                .credentialsProvider(credentials)
+                .serviceConfiguration(style);
+        settings.endpoint().ifPresent(client::endpointOverride);
+        settings.endpoint().ifPresent(presigner::endpointOverride);
+        return new S3Files(client.build(), presigner.build(), bucket, settings.region());
+    }
+
+    @Override
+    public Location location() {
+        return new Location("s3", bucket, region);
+    }
+
+    @Override
+    public Uni<Void> put(String key, String contentType, byte[] content) {
+        return offLoop(() -> s3.putObject(
+                        put -> put.bucket(bucket).key(key).contentType(contentType), RequestBody.fromBytes(content)))
+                .replaceWithVoid();
+    }
+
+    @Override
+    public Uni<SignedUrl> downloadUrl(String key, Duration lifetime) {
+        return offLoop(() -> presigner.presignGetObject(sign -> sign.signatureDuration(lifetime)
+                        .getObjectRequest(get -> get.bucket(bucket).key(key))))
+                .map(signed -> new SignedUrl(signed.url().toString(), Map.of(), signed.expiration()));
+    }
+
+    @Override
+    public Uni<SignedUrl> uploadUrl(String key, String contentType, long sizeBytes, Duration lifetime) {
+        return offLoop(() -> presigner.presignPutObject(
+                        sign -> sign.signatureDuration(lifetime).putObjectRequest(put -> put.bucket(bucket)
+                                .key(key)
+                                .contentType(contentType)
+                                .contentLength(sizeBytes))))
+                .map(signed -> new SignedUrl(
+                        signed.url().toString(), Map.of("content-type", contentType), signed.expiration()));
+    }
+
+    private static <T> Uni<T> offLoop(Supplier<T> work) {
+        Context loop = Vertx.currentContext();
+        Uni<T> result = Uni.createFrom().item(work).runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
+        return loop == null ? result : result.emitOn(task -> loop.runOnContext(ignored -> task.run()));
+    }
+}
