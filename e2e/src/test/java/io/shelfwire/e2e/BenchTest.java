@@ -23,7 +23,7 @@ class BenchTest extends EndToEnd {
                         directory.toString(),
                         "--seconds=1",
                         "--warm-up=0",
-                        "--products=5",
+                        "--products=25",
                         "--connections=2")
                 .start();
 

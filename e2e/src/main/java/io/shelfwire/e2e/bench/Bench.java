@@ -29,7 +29,7 @@ public final class Bench implements Callable<Integer> {
     private int seconds = 20;
 
     @Option(names = "--warm-up", paramLabel = "SECONDS", description = "How long to run first, for the JIT compiler.")
-    private int warmUp = 180;
+    private int warmUp = 240;
 
     @Option(names = "--products", description = "How many products the load is spread over.")
     private int products = 1000;
@@ -81,9 +81,9 @@ public final class Bench implements Callable<Integer> {
             System.out.println("Warming up for " + warmUp + " s");
             for (int round = 0; round < 3; round++) {
                 inbox.restart();
-                inbox.await(load.flatOut(Duration.ofSeconds(warmUp).dividedBy(4), shop::adjustment)
+                inbox.await(load.flatOut(Duration.ofSeconds(warmUp).dividedBy(5), shop::adjustment)
                         .count());
-                load.flatOut(Duration.ofSeconds(warmUp).dividedBy(12), shop::productGet);
+                load.flatOut(Duration.ofSeconds(warmUp).multipliedBy(2).dividedBy(15), shop::productGet);
             }
             System.out.println("Measuring\n");
             Optional<Pgbench> pgbench = Pgbench.prepare(runtime.postgresUrl(), connections);

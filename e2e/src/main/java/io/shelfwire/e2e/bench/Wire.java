@@ -69,10 +69,18 @@ final class Wire implements AutoCloseable {
             filled += count;
             String text = new String(buffer, 0, filled, StandardCharsets.ISO_8859_1);
             int headEnd = text.indexOf("\r\n\r\n");
-            if (headEnd >= 0 && filled >= headEnd + 4 + contentLength(text.substring(0, headEnd + 2))) {
+            if (headEnd >= 0 && isWhole(text, headEnd)) {
                 return new Frame(text.substring(0, text.indexOf('\r')), text.substring(headEnd + 4));
             }
         }
+    }
+
+    /** A long answer comes in chunks, whose framing is left in the body. JSON never holds the bytes that end them. */
+    private static boolean isWhole(String text, int headEnd) {
+        String head = text.substring(0, headEnd + 2);
+        return head.contains("transfer-encoding: chunked")
+                ? text.endsWith("\r\n0\r\n\r\n")
+                : text.length() >= headEnd + 4 + contentLength(head);
     }
 
     @Override
