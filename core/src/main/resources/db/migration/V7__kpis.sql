@@ -1,6 +1,3 @@
-create table ofm_team (like coded_template including all);
-create unique index ofm_team__code on ofm_team (org_guid, code);
-
 create table ipm_kpi (
     like record_template including all,
     kpi_code     text generated always as (state->>'kpi_code') stored,

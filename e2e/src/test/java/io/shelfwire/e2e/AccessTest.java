@@ -14,6 +14,7 @@ import io.shelfwire.e2e.harness.Eventually;
 import io.shelfwire.e2e.harness.Routes;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ class AccessTest extends EndToEnd {
 
     private static final Tenant TENANT = newTenant();
     private static final Tenant STRANGER = newTenant();
+    private static final Set<String> OUTSIDE_ANY_ORG = Set.of("/ofm/org/list", "/usm/api_key/validate");
     private static final String VARIANT = stocked(TENANT, 1000);
 
     @Test
@@ -31,13 +33,23 @@ class AccessTest extends EndToEnd {
         Api strangersKey = nobody.with(
                 "x-api-key", STRANGER.newServiceAccount("owner").headers().get("x-api-key"));
         Api powerless = TENANT.newServiceAccount();
+        Api plainMember = TENANT.api().with("x-session-guid", join(TENANT).session());
         List<Routes.Route> guarded = Routes.of(PLATFORM).stream()
                 .filter(route -> !route.schemes().isEmpty())
                 .toList();
         assertThat(Routes.of(PLATFORM))
                 .filteredOn(route -> route.schemes().isEmpty())
                 .extracting(Routes.Route::path)
-                .containsExactlyInAnyOrder("/usm/session/create", "/usm/session/close", "/{service}/stat");
+                .containsExactlyInAnyOrder(
+                        "/usm/session/create",
+                        "/usm/session/close",
+                        "/usm/session/validate",
+                        "/usm/session/get",
+                        "/usm/session/list",
+                        "/usm/session/logout_other_devices",
+                        "/usm/session/logout_everywhere",
+                        "/uas/stat",
+                        "/{service}/stat");
 
         for (Routes.Route route : guarded) {
             assertRefused(route.call(nobody, "{broken"), 401, "unauthorized");
@@ -46,12 +58,17 @@ class AccessTest extends EndToEnd {
             } else {
                 assertRefused(route.call(PLATFORM.operator(), "{}"), 401, "unauthorized");
             }
-            if (route.schemes().contains("apiKey")) {
+            if (route.schemes().contains("apiKey") && !OUTSIDE_ANY_ORG.contains(route.path())) {
                 assertRefused(route.call(stranger, "{broken"), 404, "not-found");
                 assertRefused(route.call(strangersKey, "{}"), 404, "not-found");
                 assertThat(route.call(powerless, "{broken").status())
                         .as(route.path())
                         .isEqualTo(403);
+                if (!route.description().contains("any member")) {
+                    assertThat(route.call(plainMember, "{broken").status())
+                            .as(route.path())
+                            .isEqualTo(403);
+                }
             }
         }
     }

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The own store's URLs. No route hands out an upload URL, so the test signs its own with the stack's master key. */
+/** The own store's URLs. To reach every size and expiry, the test signs its own with the stack's master key. */
 class FileStoreTest extends EndToEnd {
 
     private final long later = Instant.now().plusSeconds(3600).getEpochSecond();
@@ -52,7 +52,10 @@ class FileStoreTest extends EndToEnd {
     void aLinkHoldsForOneFileMethodAndLengthUntilItExpires() throws Exception {
         String upload = link("PUT 3 text/html", later);
         assertThat(get(link("GET", later)).statusCode()).isEqualTo(404);
-        assertThat(put(upload, new byte[4]).statusCode()).isEqualTo(403);
+        assertThat(put(upload, new byte[4]).statusCode()).isEqualTo(413);
+        assertThat(put(upload.replace("max_bytes=3", "max_bytes=4"), new byte[4])
+                        .statusCode())
+                .isEqualTo(403);
         assertThat(put(upload, new byte[3]).statusCode()).isEqualTo(200);
 
         assertThat(Stream.of(
@@ -82,7 +85,8 @@ class FileStoreTest extends EndToEnd {
                 "update file set keep_until = keep_until - interval '14 days'; update file_chunk set written_at = written_at - interval '14 days'");
         Eventually.holds(() -> assertThat(
                         sql(
-                                "select key from file union all select 'chunk' from file_chunk where written_at < now() - interval '1 day'"))
+                                "select key from file where keep_until <> 'infinity' union all select 'chunk' from file_chunk"
+                                        + " where written_at < now() - interval '1 day' and content_id not in (select content_id from file)"))
                 .isEmpty());
     }
 
@@ -90,7 +94,8 @@ class FileStoreTest extends EndToEnd {
         byte[] signingKey = hmac(STACK.masterKey().getBytes(UTF_8), "sign");
         byte[] tag = Arrays.copyOf(hmac(signingKey, String.join("\n", "file", key, "" + expires, use)), 16);
         return STACK.runtime().url() + "/files/" + key + "?expires=" + expires + "&signature="
-                + Base64.getUrlEncoder().withoutPadding().encodeToString(tag);
+                + Base64.getUrlEncoder().withoutPadding().encodeToString(tag)
+                + (use.startsWith("PUT") ? "&max_bytes=" + use.replaceAll("\\D", "") : "");
     }
 
     private static byte[] hmac(byte[] key, String text) throws GeneralSecurityException {

@@ -94,11 +94,11 @@ class QueueTest extends EndToEnd {
         ObjectNode registration = queue.registration()
                 .set("auth", Fields.of("mode", "assume_role", "role_arn", role, "external_id", "chosen"));
 
-        queue.subscribe(api, registration);
+        String id = queue.subscribe(api, registration);
 
-        String externalId = tenant.feed("action", "subscription-verified")
-                .get(0)
-                .at("/data/auth/external_id")
+        String externalId = api.post("/rbs/subscription/get", "subscription_id", id)
+                .data()
+                .at("/auth/external_id")
                 .asText();
         assertThat(Sts.SHARED.requestsFor(role)).isNotEmpty().allMatch(request -> request.get("ExternalId")
                 .equals(externalId));

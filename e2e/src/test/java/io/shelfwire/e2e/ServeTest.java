@@ -50,6 +50,14 @@ class ServeTest extends EndToEnd {
             assertThat(reads.post("/ics/stock/list").data())
                     .isEqualTo(Fields.of("items", List.of(), "next_token", null, "stale", true));
 
+            Api program = new Api(
+                    reader.runtime().url(),
+                    tenant.newServiceAccount().headers(),
+                    tenant.api().observer());
+            program.post("/usm/api_key/validate").data();
+            tenant.api().post("/usm/api_key/revoke_all_org").data();
+            Eventually.until(() -> program.post("/usm/api_key/validate").status() == 401);
+
             try (Node projections = second.serve(directory.resolve("projections"), "--roles", "projections")) {
                 Eventually.until(() ->
                         !reads.post("/ics/stock/list").data().path("stale").asBoolean());

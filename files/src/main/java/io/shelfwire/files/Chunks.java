@@ -4,6 +4,8 @@ import io.quarkus.reactive.datasource.ReactiveDataSource;
 import io.quarkus.scheduler.Scheduled;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Pools;
 import io.smallrye.mutiny.Multi;
@@ -31,10 +33,16 @@ final class Chunks {
     private static final String FIND =
             "select content_id, content_type, size_bytes from file where key = $1 and keep_until > $2";
 
+    private static final String KEEP = """
+            update file set keep_until = 'infinity' where key = $1 and keep_until > $2
+            returning content_id, content_type, size_bytes
+            """;
+
     private static final String PUBLISH = """
             insert into file values ($1, $2, $3, $4, $5)
             on conflict (key) do update set content_id = excluded.content_id, content_type = excluded.content_type,
                 size_bytes = excluded.size_bytes, keep_until = excluded.keep_until
+            where file.keep_until <> 'infinity'
             """;
 
     /** Chunks of no file are left for a day, since they may be of an upload that is still going on. */
@@ -80,11 +88,24 @@ final class Chunks {
                                 contentType,
                                 draft.size,
                                 OffsetDateTime.now(clock).plus(settings.retention()))))
+                .invoke(published -> {
+                    if (published.rowCount() == 0) {
+                        throw new Refusal(Problem.INVALID_STATE, "The file is in use, and can no longer be replaced.");
+                    }
+                })
                 .replaceWithVoid();
     }
 
     Uni<Optional<Content>> find(String key) {
-        return reader.preparedQuery(FIND)
+        return content(reader, FIND, key);
+    }
+
+    Uni<Optional<Content>> keep(String key) {
+        return content(writer, KEEP, key);
+    }
+
+    private Uni<Optional<Content>> content(Pool pool, String query, String key) {
+        return pool.preparedQuery(query)
                 .execute(Tuple.of(key, OffsetDateTime.now(clock)))
                 .map(rows -> rows.stream()
                         .findFirst()

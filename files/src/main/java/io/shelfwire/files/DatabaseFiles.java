@@ -6,6 +6,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 
 /** The platform's own store. It is in PostgreSQL so that every node has it, and the database's backup holds it. */
 record DatabaseFiles(Chunks chunks, Links links) implements FileStore {
@@ -26,8 +27,16 @@ record DatabaseFiles(Chunks chunks, Links links) implements FileStore {
     }
 
     @Override
-    public Uni<SignedUrl> uploadUrl(String key, String contentType, long sizeBytes, Duration lifetime) {
-        String use = Links.upload(contentType, Long.toString(sizeBytes));
-        return Uni.createFrom().item(links.issue(key, use, Map.of("content-type", contentType), lifetime));
+    public Uni<SignedUrl> uploadUrl(String key, String contentType, long maxBytes, Duration lifetime) {
+        String use = Links.upload(contentType, Long.toString(maxBytes));
+        SignedUrl signed = links.issue(key, use, Map.of("content-type", contentType), lifetime);
+        return Uni.createFrom()
+                .item(new SignedUrl(signed.url() + "&max_bytes=" + maxBytes, signed.headers(), signed.expiresAt()));
+    }
+
+    @Override
+    public Uni<Optional<Kept>> keep(String key, long maxBytes) {
+        return chunks.keep(key).map(found -> found.filter(content -> content.sizeBytes() <= maxBytes)
+                .map(content -> new Kept(key, content.id().toString(), null, content.sizeBytes())));
     }
 }

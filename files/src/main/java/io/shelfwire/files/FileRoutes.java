@@ -62,8 +62,13 @@ final class FileRoutes {
 
     private Uni<Void> upload(Call call, HttpServerRequest request) {
         String type = call.header("content-type").orElse("");
-        String key =
-                signedKey(call, Links.upload(type, call.header("content-length").orElse("")));
+        String maxBytes = call.parameter("max_bytes").orElse("");
+        String key = signedKey(call, Links.upload(type, maxBytes));
+        String length =
+                call.header("content-length").orElseThrow(() -> Refusal.invalid("content-length", "is required"));
+        if (Long.parseLong(length) > Long.parseLong(maxBytes)) {
+            throw Refusal.about(Problem.PAYLOAD_TOO_LARGE, "content-length", "must be at most " + maxBytes);
+        }
         if (call.header("expect").isPresent()) {
             request.response().writeContinue();
         }

@@ -29,8 +29,8 @@ final class Links {
         this.clock = clock;
     }
 
-    static String upload(String contentType, String contentLength) {
-        return "PUT " + contentLength + " " + contentType;
+    static String upload(String contentType, String maxBytes) {
+        return "PUT " + maxBytes + " " + contentType;
     }
 
     FileStore.SignedUrl issue(String key, String use, Map<String, String> headers, Duration lifetime) {
@@ -43,7 +43,7 @@ final class Links {
 
     void require(String key, String use, String expires, String signature) {
         if (!expires.matches("\\d{1,12}") || !Secrets.same(signature, signature(key, use, expires))) {
-            throw Refusal.about(Problem.INVALID_LINK, "signature", "is not for this file, method, type and length");
+            throw Refusal.about(Problem.INVALID_LINK, "signature", "is not for this file, method, type and size");
         }
         if (!clock.instant().isBefore(Instant.ofEpochSecond(Long.parseLong(expires)))) {
             throw Refusal.about(Problem.INVALID_LINK, "expires", "has passed");

@@ -1,12 +1,14 @@
 package io.shelfwire.files;
 
 import io.shelfwire.core.files.FileStore;
+import io.shelfwire.core.store.Ids;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
@@ -20,6 +22,9 @@ import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.S3ClientBuilder;
 import software.amazon.awssdk.services.s3.S3Configuration;
+import software.amazon.awssdk.services.s3.model.CopyObjectResponse;
+import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
+import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 import software.amazon.awssdk.services.s3.presigner.S3Presigner;
 
 /** Files in an S3 bucket. Callers stream to and from S3 itself. The SDK blocks, even to sign, so it runs on worker threads. */
@@ -74,14 +79,31 @@ record S3Files(S3Client s3, S3Presigner presigner, String bucket, String region)
     }
 
     @Override
-    public Uni<SignedUrl> uploadUrl(String key, String contentType, long sizeBytes, Duration lifetime) {
-        return offLoop(() -> presigner.presignPutObject(
-                        sign -> sign.signatureDuration(lifetime).putObjectRequest(put -> put.bucket(bucket)
-                                .key(key)
-                                .contentType(contentType)
-                                .contentLength(sizeBytes))))
+    public Uni<SignedUrl> uploadUrl(String key, String contentType, long maxBytes, Duration lifetime) {
+        return offLoop(() -> presigner.presignPutObject(sign -> sign.signatureDuration(lifetime)
+                        .putObjectRequest(put -> put.bucket(bucket).key(key).contentType(contentType))))
                 .map(signed -> new SignedUrl(
                         signed.url().toString(), Map.of("content-type", contentType), signed.expiration()));
+    }
+
+    @Override
+    public Uni<Optional<Kept>> keep(String key, long maxBytes) {
+        return offLoop(() -> Optional.of(
+                                s3.headObject(head -> head.bucket(bucket).key(key)))
+                        .filter(file -> file.contentLength() <= maxBytes)
+                        .map(file -> copy(key, file)))
+                .onFailure(NoSuchKeyException.class)
+                .recoverWithItem(Optional.empty());
+    }
+
+    private Kept copy(String key, HeadObjectResponse file) {
+        String kept = key + "." + Ids.next();
+        CopyObjectResponse copied = s3.copyObject(copy -> copy.sourceBucket(bucket)
+                .sourceKey(key)
+                .copySourceIfMatch(file.eTag())
+                .destinationBucket(bucket)
+                .destinationKey(kept));
+        return new Kept(kept, copied.copyObjectResult().eTag(), copied.versionId(), file.contentLength());
     }
 
     private static <T> Uni<T> offLoop(Supplier<T> work) {

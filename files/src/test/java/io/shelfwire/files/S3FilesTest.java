@@ -47,9 +47,25 @@ class S3FilesTest {
             String download =
                     store.downloadUrl("a/b.csv", HOUR).await().indefinitely().url();
 
-            assertThat(send("PUT", upload, "too long").statusCode()).isEqualTo(403);
+            assertThat(store.keep("a/b.csv", 3).await().indefinitely()).isEmpty();
             assertThat(send("PUT", upload, "a,b").statusCode()).isEqualTo(200);
             assertThat(send("GET", download, "").body()).isEqualTo("a,b");
+            String kept = store.keep("a/b.csv", 3)
+                    .await()
+                    .indefinitely()
+                    .orElseThrow()
+                    .key();
+            send("PUT", upload, "replaced");
+            assertThat(store.keep("a/b.csv", 3).await().indefinitely()).isEmpty();
+            assertThat(send(
+                                    "GET",
+                                    store.downloadUrl(kept, HOUR)
+                                            .await()
+                                            .indefinitely()
+                                            .url(),
+                                    "")
+                            .body())
+                    .isEqualTo("a,b");
             assertThat(send("GET", download.replace("b.csv", "c.csv"), "").statusCode())
                     .isEqualTo(403);
         } finally {

@@ -46,4 +46,7 @@ public final class OfmTables {
 
     @Entity(name = "ofm_team")
     public static class Teams extends Row {}
+
+    @Entity(name = "ofm_team_member")
+    public static class TeamMembers extends Row {}
 }

@@ -93,10 +93,14 @@ public final class Commands {
 
     /** Runs one of the platform's own jobs in an org, whatever the org's status. */
     public <T> Uni<T> runAsSystem(UUID orgGuid, String job, String reason, Function<Transaction, Uni<T>> work) {
+        return runAsSystem(job, reason, tx -> tx.enter(orgGuid).chain(() -> work.apply(tx)));
+    }
+
+    /** The same outside any org. */
+    public <T> Uni<T> runAsSystem(String job, String reason, Function<Transaction, Uni<T>> work) {
         Order order = new Order(
                 Caller.system(job), new Cause(reason, null, null), Ids.next().toString(), Optional.empty());
-        return commit(order, tx -> tx.enter(orgGuid).chain(() -> work.apply(tx)), Function.identity())
-                .map(Done::result);
+        return commit(order, work, Function.identity()).map(Done::result);
     }
 
     private <R, T> Uni<Envelope<T>> runFor(

@@ -42,7 +42,9 @@ public abstract class Row {
         orgGuid = record.orgGuid();
         version = record.version();
         state = Json.store(record.state());
-        if (state.length() > MAX_CHARACTERS && !record.kind().changes().isEmpty()) {
+        if (state.length() > MAX_CHARACTERS
+                && record.kind().ownedByOrg()
+                && !record.kind().changes().isEmpty()) {
             throw Refusal.about(
                     Problem.PAYLOAD_TOO_LARGE,
                     "body",

@@ -112,6 +112,17 @@ public final class Transaction extends Lookup {
         return select(kind, scoped(kind, where), "limit 1" + LOCK).map(Lookup::first);
     }
 
+    /** Locks a record that the caller has seen the latest revision of, and stores what the rule makes of it. */
+    public <T extends Identified> Uni<Stored<T>> change(
+            Kind<T> kind, UUID id, String field, @Nullable Revision expected, Function<T, Decision<T>> rule) {
+        return lock(kind, id, field, expected).map(record -> update(record, rule.apply(record.state())));
+    }
+
+    /** Locks the first matches in id order. */
+    public <T extends Identified> Uni<List<Stored<T>>> lockAll(Kind<T> kind, Where where, int limit) {
+        return select(kind, scoped(kind, where), "order by id limit " + limit + LOCK);
+    }
+
     /** Locks those of the records that exist. Always in id order, so that two commands cannot deadlock. */
     public <T extends Identified> Uni<Map<UUID, Stored<T>>> lockAll(Kind<T> kind, Collection<UUID> ids) {
         return select(kind, scoped(kind, Where.ids(ids)), "order by id" + LOCK)
@@ -161,6 +172,16 @@ public final class Transaction extends Lookup {
                         throw new Refusal(Problem.INVALID_STATE, "There may be at most " + limit + " " + what + ".");
                     }
                 });
+    }
+
+    /** Refuses to doom a locked record while others that are not doomed refer to it. */
+    public Uni<?> requireUnused(Kind<?> users, Where referring) {
+        return find(users, referring.and("status <> 'doomed'")).invoke(found -> {
+            if (found.isPresent()) {
+                throw Refusal.about(
+                        Problem.INVALID_STATE, "status", "cannot be doomed while a " + users.noun() + " refers to it");
+            }
+        });
     }
 
     /** Shares the first matches in id order. */
@@ -246,7 +267,11 @@ public final class Transaction extends Lookup {
         data.setAll(Json.PUBLIC.<ObjectNode>valueToTree(change));
         RequestContext context = tenants
                 ? caller.context()
-                : caller.context().withActorLabel(null).withOrgGuid(null).withOrgcode(null);
+                : caller.context()
+                        .withActorLabel(null)
+                        .withOrgGuid(null)
+                        .withOrgcode(null)
+                        .withCccode(null);
         return new Event(
                 Ids.next(),
                 null,

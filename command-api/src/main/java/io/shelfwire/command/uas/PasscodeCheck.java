@@ -1,5 +1,6 @@
 package io.shelfwire.command.uas;
 
+import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.uas.User;
 import io.smallrye.mutiny.Uni;
 
@@ -7,5 +8,5 @@ import io.smallrye.mutiny.Uni;
 public interface PasscodeCheck {
 
     /** The user with this email and passcode. An unknown email and a wrong passcode look and cost the same. */
-    Uni<User> authenticate(String email, String passcode);
+    Uni<Stored<User>> authenticate(String email, String passcode);
 }

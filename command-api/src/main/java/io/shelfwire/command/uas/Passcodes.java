@@ -10,12 +10,14 @@ import io.shelfwire.core.access.RateLimit;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Call;
+import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.store.Lookup;
 import io.shelfwire.core.store.Pools;
 import io.shelfwire.core.store.ReadOnlyLookup;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
 import io.shelfwire.core.uas.EmailAddress;
+import io.shelfwire.core.uas.Passcode;
 import io.shelfwire.core.uas.User;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
@@ -25,10 +27,13 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -44,62 +49,85 @@ final class Passcodes implements PasscodeCheck {
 
     private final Lookup users;
     private final RateLimit failures;
-    private final ExecutorService hashers;
+    private final Semaphore logins = new Semaphore(MAX_WAITING);
+    private final ExecutorService checkers;
+
+    /** The operator's own, so that a passcode can be reset during a flood of logins. */
+    private final ExecutorService setters = pool(1);
 
     Passcodes(@ReactiveDataSource(Pools.READER) Pool pool, Settings settings) {
         int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
         this.users = new ReadOnlyLookup(pool, Stored.NO_ORG);
         this.failures = new RateLimit(settings.failedLoginsPerMinute(), Duration.ofMinutes(1));
-        this.hashers =
-                new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING));
+        this.checkers = pool(threads);
     }
 
     void stop(@Observes ShutdownEvent event) {
-        hashers.shutdownNow();
+        checkers.shutdownNow();
+        setters.shutdownNow();
     }
 
-    Uni<String> hash(String passcode) {
-        return offLoop(() -> hashNow(passcode));
+    Uni<String> hashFor(UUID userId, String passcode) {
+        return users.get(User.KIND, userId, "user_id")
+                .chain(user -> hash(passcode, user.state().passcode().salt()));
+    }
+
+    Uni<String> hash(String passcode, String salt) {
+        return offLoop(setters, () -> hashNow(passcode, salt));
     }
 
     @Override
-    public Uni<User> authenticate(String email, String passcode) {
+    public Uni<Stored<User>> authenticate(String email, String passcode) {
         String address = EmailAddress.canonical(email);
         Call call = Call.current();
+        if (!logins.tryAcquire()) {
+            throw busy();
+        }
         return users.find(User.KIND, Where.of("id = (select user_id from uas_email where email = ?)", address))
-                .chain(found -> offLoop(() -> check(address, found.map(Stored::state), passcode, call)))
-                .map(user -> user.orElseThrow(
-                        () -> new Refusal(Problem.INVALID_PASSCODE, "The email or the passcode is wrong.")));
+                .chain(found -> offLoop(checkers, () -> check(address, found, passcode, call)))
+                .map(user -> user.orElseThrow(Passcode::wrong))
+                .eventually(() -> logins.release());
     }
 
-    /** The attempt is counted only when its turn comes, so that many right logins at once do not look like failures. */
-    private Optional<User> check(String address, Optional<User> user, String passcode, Call call) {
-        failures.take(address, call);
+    /** Only failures count, so that many right logins at once are not throttled. */
+    private Optional<Stored<User>> check(String address, Optional<Stored<User>> user, String passcode, Call call) {
+        failures.requireAllowance(address, call);
         if (user.isEmpty()) {
-            hashNow(passcode);
-            return Optional.empty();
+            hashNow(passcode, Secrets.token());
         }
-        String hash = user.get().passcodeHash();
-        if (!Password.check(passcode, hash).with(Argon2Function.getInstanceFromHash(hash))) {
-            return Optional.empty();
+        Optional<Stored<User>> proven =
+                user.filter(found -> matches(passcode, found.state().passcode().hash()));
+        if (proven.isEmpty()) {
+            failures.spend(address);
         }
-        failures.refund(address);
-        return user;
+        return proven;
     }
 
-    private static String hashNow(String passcode) {
-        return Password.hash(passcode).addRandomSalt(16).with(ARGON2).getResult();
+    private static boolean matches(String passcode, String hash) {
+        return Password.check(passcode, hash).with(Argon2Function.getInstanceFromHash(hash));
     }
 
-    private <T> Uni<T> offLoop(Supplier<T> work) {
+    private static String hashNow(String passcode, String salt) {
+        return Password.hash(passcode).addSalt(salt).with(ARGON2).getResult();
+    }
+
+    private static ExecutorService pool(int threads) {
+        return new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING));
+    }
+
+    private static Refusal busy() {
+        Call.current().respondWith("Retry-After", 1);
+        return new Refusal(Problem.THROTTLED, "Too many passcodes are waiting to be checked.");
+    }
+
+    private static <T> Uni<T> offLoop(Executor hashers, Supplier<T> work) {
         Context loop = Vertx.currentContext();
         try {
             return Uni.createFrom()
                     .completionStage(CompletableFuture.supplyAsync(work, hashers))
                     .emitOn(task -> loop.runOnContext(ignored -> task.run()));
         } catch (RejectedExecutionException e) {
-            Call.current().respondWith("Retry-After", 1);
-            throw new Refusal(Problem.THROTTLED, "Too many passcodes are waiting to be checked.");
+            throw busy();
         }
     }
 }

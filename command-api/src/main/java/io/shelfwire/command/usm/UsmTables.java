@@ -16,4 +16,7 @@ public final class UsmTables {
 
     @Entity(name = "usm_api_key")
     public static class ApiKeys extends Row {}
+
+    @Entity(name = "usm_key_policy")
+    public static class KeyPolicies extends Row {}
 }

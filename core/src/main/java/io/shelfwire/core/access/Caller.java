@@ -70,13 +70,17 @@ public record Caller(
         return requireNonNull(context.logicalGuid(), "this route's audience has no facility");
     }
 
+    public boolean isOwner() {
+        return context.roles().contains(Role.OWNER);
+    }
+
     public boolean seesCost() {
         return !Collections.disjoint(context.roles(), COST_ROLES);
     }
 
     /** Nobody grants a role that they do not hold. */
     public void requireMayGrant(Collection<Role> roles, String field) {
-        if (!context.roles().contains(Role.OWNER) && !context.roles().containsAll(roles)) {
+        if (!isOwner() && !context.roles().containsAll(roles)) {
             throw Refusal.about(Problem.FORBIDDEN_ROLE, field, "would grant a role that you do not hold");
         }
     }

@@ -59,7 +59,8 @@ final class Claims {
         TopLevel top = call.bind(TopLevel.class);
         RequestContext context = caller.context().withActorLabel(top.actor());
         if (caller.org() == null) {
-            return Uni.createFrom().item(caller.with(context));
+            return Uni.createFrom()
+                    .item(caller.with(call.service() == Service.UAS ? passedThrough(context, top) : context));
         }
         agree("x-orgcode", canonical(call.header("x-orgcode").orElse(null)), context.orgcode());
         agree("orgcode", canonical(call.parameter("orgcode").orElse(null)), context.orgcode());
@@ -67,7 +68,7 @@ final class Claims {
         if (call.service() == Service.ICS || call.service() == Service.PCM) {
             agree("logical_guid", call.bodyText("logical_guid").map(Ids::parse).orElse(null), context.logicalGuid());
         }
-        String cccode = either("cccode", call.header("x-cccode").orElse(null), top.cccode());
+        String cccode = either("cccode", call.header("x-cccode").orElse(null), namesCostCentre() ? null : top.cccode());
         context = context.withCccode(cccode)
                 .withChannelCode(canonical(call.header("x-channel-code").orElse(null)));
         for (Map.Entry<String, JsonNode> supplied : suppliedContexts().entrySet()) {
@@ -78,6 +79,27 @@ final class Claims {
         return requireCostCentre(context.cccode(), records)
                 .chain(() -> requireChannel(checked.context().channelCode(), records))
                 .replaceWith(checked);
+    }
+
+    /** UAS knows no orgs. It repeats these for the caller's own correlation, and checks only the form of a public call's. */
+    private RequestContext passedThrough(RequestContext context, TopLevel top) {
+        if (context.contextSource() == RequestContext.Source.OPERATOR) {
+            return context.withOrgcode(top.orgcode()).withCccode(top.cccode());
+        }
+        String cccode = either("cccode", call.header("x-cccode").orElse(null), top.cccode());
+        requireForm(cccode);
+        return context.withOrgcode(top.orgcode()).withCccode(cccode);
+    }
+
+    /** On these routes a {@code cccode} in the body is what the call is about, not what it is attributed to. */
+    private boolean namesCostCentre() {
+        return call.service() == Service.OFM && call.path().contains("/cost-centre");
+    }
+
+    private static void requireForm(@Nullable String cccode) {
+        if (cccode != null && !CCCODE.matcher(cccode).matches()) {
+            throw Refusal.about(Problem.INVALID_INPUT, "cccode", "must look like XXXX-XXXX-XXXX");
+        }
     }
 
     /** A context may stand at the top of the body or inside its payload, as in {@code receipt.request_context}. */
@@ -94,10 +116,14 @@ final class Claims {
         return found;
     }
 
-    private static RequestContext merge(RequestContext known, Supplied claim, String path) {
+    private RequestContext merge(RequestContext known, Supplied claim, String path) {
         agree(path + ".orgcode", canonical(claim.orgcode()), known.orgcode());
         agree(path + ".org_guid", claim.orgGuid(), known.orgGuid());
-        agree(path + ".logical_guid", claim.logicalGuid(), known.logicalGuid());
+        // OFM's routes name the facility that they are about in the body, whichever one the caller is working at.
+        if (call.service() != Service.OFM
+                || !call.bodyText("logical_guid").map(Ids::parse).equals(Optional.ofNullable(claim.logicalGuid()))) {
+            agree(path + ".logical_guid", claim.logicalGuid(), known.logicalGuid());
+        }
         agree(path + ".context_source", claim.contextSource(), known.contextSource());
         agree(path + ".session_fingerprint", claim.sessionFingerprint(), known.sessionFingerprint());
         agree(path + ".api_key_fingerprint", claim.apiKeyFingerprint(), known.apiKeyFingerprint());
@@ -111,13 +137,12 @@ final class Claims {
 
     /** PVM and PMC pass a well-formed cost centre through; the other services also look it up. */
     private Uni<?> requireCostCentre(@Nullable String cccode, Lookup records) {
-        if (cccode != null && !CCCODE.matcher(cccode).matches()) {
-            throw Refusal.about(Problem.INVALID_INPUT, "cccode", "must look like XXXX-XXXX-XXXX");
-        }
+        requireForm(cccode);
         if (cccode == null || call.service() == Service.PVM || call.service() == Service.PMC) {
             return Uni.createFrom().voidItem();
         }
-        return requireKnown("cccode", records.find(CostCentre.KIND, Where.of("cccode = ?", cccode)));
+        return requireKnown(
+                "cccode", records.find(CostCentre.KIND, Where.of("cccode = ? and status <> 'doomed'", cccode)));
     }
 
     private static Uni<?> requireChannel(@Nullable String code, Lookup records) {

@@ -1,7 +1,5 @@
 package io.shelfwire.core.access;
 
-import static java.util.Objects.requireNonNull;
-
 import io.quarkus.reactive.datasource.ReactiveDataSource;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
@@ -16,8 +14,8 @@ import io.shelfwire.core.store.Pools;
 import io.shelfwire.core.store.ReadOnlyLookup;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
-import io.shelfwire.core.uas.User;
 import io.shelfwire.core.usm.ApiKey;
+import io.shelfwire.core.usm.KeyPolicy;
 import io.shelfwire.core.usm.ServiceAccount;
 import io.shelfwire.core.usm.Session;
 import io.shelfwire.core.usm.Validity;
@@ -34,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Directory {
 
-    /** An org as a caller names it. The id wins if both are given. */
-    record OrgName(@Nullable UUID guid, @Nullable String code) {}
-
     private final Pool pool;
     private final Clock clock;
     private final SessionTouches touches;
@@ -52,17 +47,32 @@ public final class Directory {
     }
 
     /** A 404 whether the org does not exist or the principal has nothing to do with it. */
-    Uni<Standing> standing(Principal principal, OrgName name, @Nullable UUID logicalGuid) {
-        Where named =
-                name.guid() != null ? Where.id(name.guid()) : Where.of("orgcode = ?", requireNonNull(name.code()));
+    Uni<Standing> standing(Principal principal, Where named, @Nullable UUID logicalGuid) {
         return in(Stored.NO_ORG)
                 .findInAnyOrg(Org.KIND, named)
                 .map(found -> found.orElseThrow(Directory::noSuchOrg).state())
                 .chain(org -> standing(org, principal.id(), principal.serviceAccount(), logicalGuid));
     }
 
-    public Uni<Standing> standingOfMember(Org org, UUID user, @Nullable UUID logicalGuid) {
-        return standing(org, user, null, logicalGuid);
+    public Uni<Standing> standingOf(Caller caller, @Nullable UUID logicalGuid) {
+        UUID principal = caller.requiredPrincipal();
+        return in(caller.orgGuid())
+                .find(ServiceAccount.KIND, principal)
+                .chain(account -> standing(
+                        caller.requiredOrg(),
+                        principal,
+                        account.map(Stored::state).orElse(null),
+                        logicalGuid));
+    }
+
+    /** Refuses all but owners and those assigned to the facility. What belongs to no facility is for owners alone. */
+    public Uni<?> requireAccess(Caller caller, @Nullable UUID logicalGuid) {
+        if (logicalGuid == null) {
+            return Uni.createFrom()
+                    .voidItem()
+                    .invoke(() -> Permission.OWNER.require(caller.context().roles()));
+        }
+        return standingOf(caller, logicalGuid).invoke(standing -> standing.requireFacility("logical_guid"));
     }
 
     private Uni<Standing> standing(
@@ -71,15 +81,20 @@ public final class Directory {
         return roles(org, principal, account).chain(held -> {
             Set<Role> roles = held.orElse(Set.of());
             if (logicalGuid == null) {
-                return Uni.createFrom().item(new Standing(org, roles, null, null, null));
+                return Uni.createFrom().item(new Standing(org, held.isPresent(), roles, null, null, null));
             }
-            return records.find(LogicalFacility.KIND, logicalGuid).chain(facility -> records.find(
-                            Assignment.KIND, Assignment.id(principal, logicalGuid))
-                    .map(assignment -> assignment
-                            .filter(any -> held.isPresent())
-                            .flatMap(own -> own.state().rolesAt(clock.instant())))
-                    .map(local -> new Standing(
-                            org, roles, logicalGuid, facility.map(Stored::state).orElse(null), local.orElse(null))));
+            return records.find(LogicalFacility.KIND, logicalGuid)
+                    .chain(facility -> records.find(Assignment.KIND, Assignment.id(principal, logicalGuid))
+                            .map(assignment -> assignment
+                                    .filter(any -> held.isPresent())
+                                    .flatMap(own -> own.state().rolesAt(clock.instant())))
+                            .map(local -> new Standing(
+                                    org,
+                                    held.isPresent(),
+                                    roles,
+                                    logicalGuid,
+                                    facility.map(Stored::state).orElse(null),
+                                    local.orElse(null))));
         });
     }
 
@@ -92,9 +107,6 @@ public final class Directory {
         return records.find(Session.KIND, Where.of("fingerprint = ?", credential.fingerprint()))
                 .map(found -> found.filter(session -> Session.isLive(session, clock.instant()))
                         .orElseThrow(Directory::badSession))
-                .call(session -> records.find(User.KIND, session.state().userId())
-                        .map(user -> user.filter(found -> found.state().honoursSessionFrom(session.createdAt()))
-                                .orElseThrow(Directory::badSession)))
                 .call(touches::slide)
                 .map(session -> principal("user_guid:", session.state().userId(), credential, null));
     }
@@ -103,12 +115,24 @@ public final class Directory {
         return in(Stored.NO_ORG)
                 .findInAnyOrg(ApiKey.KIND, Where.of("fingerprint = ? and status = 'active'", credential.fingerprint()))
                 .map(found -> found.orElseThrow(Directory::badKey))
+                .call(this::requireYoungEnough)
                 .chain(key ->
                         in(key.orgGuid()).find(ServiceAccount.KIND, key.state().serviceAccountGuid()))
                 .map(found -> found.map(Stored::state)
                         .filter(account -> account.status() == Validity.ACTIVE)
                         .orElseThrow(Directory::badKey))
                 .map(account -> principal("service_account_guid:", account.id(), credential, account));
+    }
+
+    private Uni<?> requireYoungEnough(Stored<ApiKey> key) {
+        return in(key.orgGuid())
+                .find(KeyPolicy.KIND, KeyPolicy.id(key.orgGuid()))
+                .invoke(policy -> {
+                    if (policy.isPresent() && policy.get().state().hasExpired(key.createdAt(), clock.instant())) {
+                        throw new Refusal(Problem.INVALID_API_KEY, "The API key is older than the org allows.")
+                                .with("reason", "expired");
+                    }
+                });
     }
 
     /** Nothing while a membership is not in force, and then its assignments are not either. */

@@ -1,14 +1,13 @@
 package io.shelfwire.core.access;
 
-import io.shelfwire.core.Service;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.secret.Secrets;
-import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Where;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.ws.rs.container.ResourceInfo;
@@ -55,13 +54,21 @@ class Gate {
 
     private Uni<Caller> admit(Call call, Permission permission, boolean writes) {
         return switch (permission.audience()) {
-            case ANYONE -> Uni.createFrom().item(Caller.ANONYMOUS);
+            case ANYONE -> Uni.createFrom().item(anonymous(call));
+            case PRINCIPAL -> authenticate(call).map(Principal::withoutOrg);
             case OPERATOR -> Uni.createFrom().item(operator(call));
             case USER -> authenticate(call).invoke(Principal::requirePerson).map(Principal::withoutOrg);
-            case MEMBER, ORG, FACILITY ->
+            case MEMBER, ASSOCIATE, ORG, FACILITY ->
                 authenticate(call).chain(principal -> standing(call, principal, permission)
                         .map(standing -> Admission.decide(principal, standing, permission, writes)));
         };
+    }
+
+    /** USM's session routes check the session in their body themselves, but it has the same allowance there. */
+    private Caller anonymous(Call call) {
+        call.bodyText("session_guid")
+                .ifPresent(secret -> rateLimit.take(Credential.session(secret).fingerprint(), call));
+        return Caller.ANONYMOUS;
     }
 
     private Caller operator(Call call) {
@@ -78,33 +85,10 @@ class Gate {
     }
 
     private Uni<Standing> standing(Call call, Principal principal, Permission permission) {
-        record Question(
-                UUID principal,
-                Directory.OrgName org,
-                @Nullable UUID facility) {}
-        Question question = new Question(principal.id(), orgOf(call), facilityOf(call, permission));
+        record Question(UUID principal, Where org, @Nullable UUID facility) {}
+        Question question = new Question(principal.id(), OrgNaming.of(call), facilityOf(call, permission));
         return cache.get(
                 question, Standing.class, () -> directory.standing(principal, question.org(), question.facility()));
-    }
-
-    /** OFM names its org in the body; the other services in a header. Where both are given, they must agree. */
-    private static Directory.OrgName orgOf(Call call) {
-        Optional<Directory.OrgName> byGuid =
-                call.bodyText("org_guid").map(guid -> new Directory.OrgName(Ids.parse(guid), null));
-        Optional<Directory.OrgName> inCall = call.parameter("orgcode").map(Gate::byCode);
-        Optional<Directory.OrgName> inHeader = call.header("x-orgcode").map(Gate::byCode);
-        boolean bodyFirst = call.service() == Service.OFM;
-        return (bodyFirst
-                        ? byGuid.or(() -> inCall).or(() -> inHeader)
-                        : inHeader.or(() -> inCall).or(() -> byGuid))
-                .orElseThrow(() -> {
-                    call.requireWellFormed();
-                    return Refusal.invalid(bodyFirst ? "org_guid" : "x-orgcode", "is required");
-                });
-    }
-
-    private static Directory.OrgName byCode(String code) {
-        return new Directory.OrgName(null, Code.canonical(code));
     }
 
     private static @Nullable UUID facilityOf(Call call, Permission permission) {

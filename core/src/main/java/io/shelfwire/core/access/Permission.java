@@ -13,6 +13,7 @@ import static io.shelfwire.core.access.Role.INTEGRATION_VIEW;
 import static io.shelfwire.core.access.Role.OFM_CHANNEL_ADMIN;
 import static io.shelfwire.core.access.Role.OFM_MEMBER_ADMIN;
 import static io.shelfwire.core.access.Role.OFM_TEAM_ADMIN;
+import static io.shelfwire.core.access.Role.OFM_VIEW;
 import static io.shelfwire.core.access.Role.PMC_PUBLISH;
 import static io.shelfwire.core.access.Role.PMC_VIEW;
 import static io.shelfwire.core.access.Role.PVM_APPROVE;
@@ -33,8 +34,13 @@ public enum Permission {
     ANYONE(Audience.ANYONE),
     OPERATOR(Audience.OPERATOR),
     SIGNED_IN(Audience.USER),
+    AUTHENTICATED(Audience.PRINCIPAL),
     MEMBER(Audience.MEMBER),
+    READ_ORG(Audience.ASSOCIATE, OFM_VIEW, PVM_VIEW, PVM_EDIT, PVM_SUPPLIER_ADMIN, PMC_VIEW, PMC_PUBLISH),
+    /** For owners. A service account that may not read the org at all is told that instead. */
+    INSPECT_ORG(Audience.ORG),
     OWNER(Audience.ORG),
+    PRIMARY_OWNER(Audience.ORG),
     MANAGE_SERVICE_ACCOUNTS(Audience.ORG, SERVICE_ACCOUNT_ADMIN),
     MANAGE_MEMBERS(Audience.ORG, OFM_MEMBER_ADMIN),
     MANAGE_TEAMS(Audience.ORG, OFM_TEAM_ADMIN),
@@ -78,8 +84,12 @@ public enum Permission {
         OPERATOR,
         /** A person with a session, outside any org. */
         USER,
+        /** A person or a service account, outside any org. */
+        PRINCIPAL,
         /** A person who belongs to the org, whatever their roles. */
         MEMBER,
+        /** Such a person, or a service account of the org that holds one of the roles. */
+        ASSOCIATE,
         /** A member or service account of the org that holds one of the roles. */
         ORG,
         /** The same, assigned to the facility in {@code x-logical-guid}. Roles held at that facility count too. */

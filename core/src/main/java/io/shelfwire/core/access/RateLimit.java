@@ -38,9 +38,15 @@ public final class RateLimit {
         }
     }
 
-    /** Returns a token, for an attempt that turned out not to count. */
-    public void refund(String key) {
-        buckets.get(key).addTokens(1);
+    /** The same refusal, for attempts that {@link #spend} a token only if they fail. */
+    public void requireAllowance(String key, Call call) {
+        if (buckets.get(key).getAvailableTokens() < 1) {
+            take(key, call);
+        }
+    }
+
+    public void spend(String key) {
+        buckets.get(key).tryConsume(1);
     }
 
     private static long wholeSeconds(long nanos) {

@@ -10,6 +10,7 @@ import io.vertx.mutiny.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 
 /**
  * Tells the command side that a sliding session is in use. A node that only reads cannot write the new expiry itself,
@@ -31,13 +32,15 @@ public final class SessionTouches {
         this.clock = clock;
     }
 
-    Uni<?> slide(Stored<Session> session) {
+    /** Gives the expiry that the session now has, or is about to. */
+    public Uni<Instant> slide(Stored<Session> session) {
         Duration step = Duration.ofSeconds(session.state().ttlSeconds()).dividedBy(STEPS_PER_LIFETIME);
         if (!session.state().ttlRefreshEnabled()
                 || session.updatedAt().plus(step).isAfter(clock.instant())) {
-            return Uni.createFrom().voidItem();
+            return Uni.createFrom().item(Session.expiry(session));
         }
         return pool.preparedQuery("select pg_notify($1, $2)::text")
-                .execute(Tuple.of(CHANNEL, session.id().toString()));
+                .execute(Tuple.of(CHANNEL, session.id().toString()))
+                .replaceWith(clock.instant().plusSeconds(session.state().ttlSeconds()));
     }
 }

@@ -2,6 +2,8 @@ package io.shelfwire.core.access;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.ofm.LogicalFacility;
 import io.shelfwire.core.ofm.Org;
 import java.util.List;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a principal is to an org at one moment.
  *
+ * @param inForce false outside the dates of a membership
  * @param roles those held throughout the org
  * @param logicalGuid the facility that was asked about
  * @param facility that facility, if the org has it
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Standing(
         Org org,
+        boolean inForce,
         Set<Role> roles,
         @Nullable UUID logicalGuid,
         @Nullable LogicalFacility facility,
@@ -31,6 +35,17 @@ public record Standing(
 
     public boolean mayUseFacility() {
         return facility != null && (isOwner() || facilityRoles != null);
+    }
+
+    /** The facility, provided that the org has it and the principal may use it. */
+    LogicalFacility requireFacility(String field) {
+        if (facility == null) {
+            throw Refusal.notFound(field);
+        }
+        if (!mayUseFacility()) {
+            throw new Refusal(Problem.FORBIDDEN_FACILITY, "You are not assigned to this facility.");
+        }
+        return facility;
     }
 
     /** The roles that count at the facility. */

@@ -12,11 +12,21 @@ public enum Problem {
     INVALID_TOKEN(400, "token-mismatch"),
     TOKEN_EXPIRED(400),
     PASSCODE_POLICY_FAILED(400),
+    PASSCODE_REUSE(400),
+    INVALID_DEPTH(400),
+    INVALID_STATUS(400, "validation-error"),
+    MISSING_SESSION(400, "validation-error"),
     PRIMARY_EMAIL_NOT_VERIFIED(400),
     UNAUTHORIZED(401, "invalid-session"),
     INVALID_API_KEY(401),
     INVALID_OPERATOR_TOKEN(401),
     INVALID_PASSCODE(401),
+    TTL_EXPIRED(401),
+    REVOKED(401),
+    USER_SUSPENDED(401),
+    USER_DOOMED(401),
+    EMAIL_UNVERIFIED(401),
+    EMAIL_DOOMED(401),
     FORBIDDEN_ROLE(403, "forbidden"),
     FORBIDDEN_FACILITY(403),
     NOT_OWNER(403),
@@ -33,6 +43,8 @@ public enum Problem {
     DUPLICATE(409),
     DUPLICATE_EMAIL(409),
     DUPLICATE_MEMBER(409),
+    PAYMENT_UNIQUENESS_CONFLICT(409),
+    AMBIGUOUS(409),
     EXTERNAL_ID_ACTIVE_IN_USE(409),
     IDEMPOTENCY_CONFLICT(409),
     INVALID_STATE(409),
@@ -79,7 +91,11 @@ public enum Problem {
                 service == Service.OFM ? new Wording(status, tag, "validation-error") : VALIDATION_ERROR.in(service);
             case FINAL_STATE -> service == Service.UAS ? INVALID_TRANSITION.in(service) : tagged("invalid-state");
             case PRIMARY_EMAIL_NOT_VERIFIED -> tagged("email-not-verified");
-            case INVALID_API_KEY, INVALID_OPERATOR_TOKEN -> new Wording(status, "unauthorized", tag);
+            case INVALID_API_KEY ->
+                service == Service.USM
+                        ? new Wording(status, tag, "unauthorized")
+                        : new Wording(status, "unauthorized", tag);
+            case INVALID_OPERATOR_TOKEN -> new Wording(status, "unauthorized", tag);
             case FORBIDDEN_ROLE, NOT_OWNER ->
                 service == Service.PVM || service == Service.IPM || service == Service.RBS
                         ? new Wording(status, "forbidden", tag)

@@ -12,6 +12,9 @@ public interface Change {
 
     record Updated() implements Change {}
 
+    /** It no longer holds, though its record stays for the day that it does again. */
+    record Removed() implements Change {}
+
     record StatusChanged(String previousStatus) implements Change {
         public StatusChanged(Enum<?> previous) {
             this(Json.word(previous));

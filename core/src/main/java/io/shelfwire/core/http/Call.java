@@ -10,10 +10,13 @@ import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.RequestContext;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Patch;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
 import java.time.Clock;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One API call, from the moment its body has arrived. It lives on the call's Vert.x context. */
@@ -142,11 +145,19 @@ public final class Call {
                 (System.nanoTime() - startedAtNanos) / 1_000_000,
                 Build.CURRENT,
                 context.actor(),
+                context.actorLabel(),
                 context.contextSource(),
                 context.sessionFingerprint(),
                 context.apiKeyFingerprint(),
                 context.orgcode(),
                 context.cccode(),
                 context.logicalGuid());
+    }
+
+    public Patch patch() {
+        return new Patch(body().propertyStream()
+                .filter(field -> field.getValue().isNull())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet()));
     }
 }

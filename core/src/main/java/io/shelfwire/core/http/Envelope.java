@@ -24,6 +24,7 @@ public record Envelope<T>(
             long latencyMs,
             Build build,
             String actor,
+            @Nullable String actorLabel,
             RequestContext.Source contextSource,
             @Nullable String sessionFingerprint,
             @Nullable String apiKeyFingerprint,

@@ -8,6 +8,7 @@ import io.shelfwire.core.access.Role;
 import io.shelfwire.core.access.RoleProfile;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Patch;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Size;
 import java.time.Instant;
@@ -32,8 +33,11 @@ public record Grant(
     public static final Grant NOTHING = new Grant(null, null, null, null, null, null);
 
     public boolean inEffect(Instant now) {
-        return (effectiveFrom == null || !now.isBefore(effectiveFrom))
-                && (effectiveTo == null || now.isBefore(effectiveTo));
+        return (effectiveFrom == null || !now.isBefore(effectiveFrom)) && !hasEnded(now);
+    }
+
+    public boolean hasEnded(Instant now) {
+        return effectiveTo != null && !now.isBefore(effectiveTo);
     }
 
     public Set<Role> roles() {
@@ -49,6 +53,10 @@ public record Grant(
         return roles;
     }
 
+    public boolean holds(String finerGrant) {
+        return grants != null && grants.contains(finerGrant);
+    }
+
     /** This grant, if it makes sense and the caller may give it. */
     public Grant givenBy(Caller caller) {
         if (effectiveFrom != null && effectiveTo != null && !effectiveFrom.isBefore(effectiveTo)) {
@@ -57,10 +65,25 @@ public record Grant(
         if (roles().contains(Role.OWNER)) {
             throw Refusal.invalid("grants", "cannot make an owner");
         }
-        // Only an owner is known to hold a finer grant.
-        boolean finer = grants != null && grants.stream().anyMatch(grant -> grant.contains(":"));
-        caller.requireMayGrant(finer ? Set.of(Role.OWNER) : roles(), "grants");
+        requireHeldBy(caller, "grants");
         return this;
+    }
+
+    /** This grant with the fields that an update names. */
+    public Grant patched(Grant given, Patch patch) {
+        return new Grant(
+                patch.apply("role_profile_id", given.roleProfileId, roleProfileId),
+                patch.apply("role_version", given.roleVersion, roleVersion),
+                patch.apply("grants", given.grants, grants),
+                patch.apply("effective_from", given.effectiveFrom, effectiveFrom),
+                patch.apply("effective_to", given.effectiveTo, effectiveTo),
+                patch.apply("notes", given.notes, notes));
+    }
+
+    /** Only an owner is known to hold a finer grant. */
+    public void requireHeldBy(Caller caller, String field) {
+        boolean finer = grants != null && grants.stream().anyMatch(grant -> grant.contains(":"));
+        caller.requireMayGrant(finer ? Set.of(Role.OWNER) : roles(), field);
     }
 
     private static Role role(String name) {

@@ -2,10 +2,14 @@ package io.shelfwire.core.ofm;
 
 import io.shelfwire.core.Service;
 import io.shelfwire.core.Withers;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.Change;
+import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.StatusMachine;
+import io.shelfwire.core.store.Where;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
@@ -26,7 +30,12 @@ public record Invitation(
         implements Identified, InvitationBuilder.With {
 
     public static final Kind<Invitation> KIND = Kind.of(
-                    Service.OFM, "invitation", Invitation.class, Change.Created.class, Accepted.class)
+                    Service.OFM,
+                    "invitation",
+                    Invitation.class,
+                    Change.Created.class,
+                    Change.StatusChanged.class,
+                    Accepted.class)
             .withoutOrg();
 
     public enum Status {
@@ -35,7 +44,8 @@ public record Invitation(
         REJECTED,
         DOOMED;
 
-        public static final StatusMachine<Status> MACHINE = StatusMachine.of(Map.of(PENDING, Set.of(ACCEPTED)));
+        public static final StatusMachine<Status> MACHINE =
+                StatusMachine.of(Map.of(PENDING, Set.of(ACCEPTED, REJECTED, DOOMED), REJECTED, Set.of(DOOMED)));
     }
 
     public record UsedBy(UUID orgGuid, UUID userGuid) {}
@@ -45,5 +55,14 @@ public record Invitation(
     @Override
     public UUID id() {
         return invitationGuid;
+    }
+
+    /** The invitation that a caller's code is for. */
+    public static Where byCode(String given) {
+        String code = Code.canonical(given);
+        if (!code.matches("[A-Z0-9]{3}-[A-Z0-9]{3}-[A-Z0-9]{4}")) {
+            throw Refusal.about(Problem.INVALID_CODE, "code", "must look like XXX-XXX-XXXX");
+        }
+        return Where.of("code = ?", code);
     }
 }

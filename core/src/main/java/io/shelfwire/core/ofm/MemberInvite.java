@@ -26,15 +26,20 @@ public record MemberInvite(
         @Internal String codeHash)
         implements Identified, MemberInviteBuilder.With {
 
-    public static final Kind<MemberInvite> KIND =
-            Kind.of(Service.OFM, "member-invite", MemberInvite.class, Change.Created.class, Accepted.class);
+    public static final Kind<MemberInvite> KIND = Kind.of(
+            Service.OFM,
+            "member-invite",
+            MemberInvite.class,
+            Change.Created.class,
+            Change.StatusChanged.class,
+            Accepted.class);
 
     public enum Status {
         ACTIVE,
         ACCEPTED,
         DOOMED;
 
-        public static final StatusMachine<Status> MACHINE = StatusMachine.of(Map.of(ACTIVE, Set.of(ACCEPTED)));
+        public static final StatusMachine<Status> MACHINE = StatusMachine.of(Map.of(ACTIVE, Set.of(ACCEPTED, DOOMED)));
     }
 
     public record Accepted() implements Change {}

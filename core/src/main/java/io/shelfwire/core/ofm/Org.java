@@ -9,6 +9,7 @@ import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.StatusMachine;
+import io.shelfwire.core.store.Where;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
@@ -30,13 +31,21 @@ public record Org(
         Currency orgCurrency,
         @Nullable String timezone,
         @Nullable FiscalCalendar fiscalCalendar,
+        @Nullable Object searchPlane,
+        @Nullable String statusReasonCode,
         Owners owners,
         UUID costCentreGuid,
         MasterCostCentre costCentre)
         implements Identified, OrgBuilder.With {
 
-    public static final Kind<Org> KIND =
-            Kind.of(Service.OFM, "org", Org.class, Change.Created.class, Change.StatusChanged.class);
+    public static final Kind<Org> KIND = Kind.of(
+            Service.OFM,
+            "org",
+            Org.class,
+            Change.Created.class,
+            Change.Updated.class,
+            PrimaryOwnerChanged.class,
+            Change.StatusChanged.class);
 
     public enum Status {
         UNVERIFIED,
@@ -54,6 +63,8 @@ public record Org(
                 FROZEN, Set.of(DOOMED)));
     }
 
+    public record PrimaryOwnerChanged() implements Change {}
+
     public record Owners(UUID createOwnerUserGuid, UUID primaryOwnerUserGuid) {}
 
     public record MasterCostCentre(UUID ccGuid, String cccode) {}
@@ -70,10 +81,29 @@ public record Org(
         return orgGuid;
     }
 
+    /** The orgs that are not doomed and have this primary owner. */
+    public static Where ledBy(UUID user) {
+        return Where.of("id in (select org_guid from ofm_member where user_guid = ?) and status <> 'doomed'", user)
+                .and("state->'owners'->>'primary_owner_user_guid' = ?", user.toString());
+    }
+
+    public void requireAccessible() {
+        if (status == Status.FROZEN || status == Status.DOOMED) {
+            throw new Refusal(Problem.ORG_ACCESS_BLOCKED, "The org is " + Json.word(status) + ".");
+        }
+    }
+
     public void requireWritable() {
+        requireAccessible();
         if (status != Status.VERIFIED) {
             throw new Refusal(
                     Problem.ORG_WRITE_BLOCKED, "The org is " + Json.word(status) + ", so it can only be read.");
+        }
+    }
+
+    public void requirePrimaryOwner(UUID principal) {
+        if (!owners.primaryOwnerUserGuid().equals(principal)) {
+            throw new Refusal(Problem.NOT_OWNER, "Only the primary owner may do this.");
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.shelfwire.core.ofm;
 
 import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
@@ -10,6 +11,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A building. */
+@Withers
 public record PhysicalFacility(
         UUID physicalGuid,
         String code,
@@ -20,10 +22,15 @@ public record PhysicalFacility(
         @Nullable String fax,
         @Nullable String email,
         @Nullable String primaryContact)
-        implements Identified {
+        implements Identified, PhysicalFacilityBuilder.With {
 
-    public static final Kind<PhysicalFacility> KIND =
-            Kind.of(Service.OFM, "physical-facility", PhysicalFacility.class, Change.Created.class);
+    public static final Kind<PhysicalFacility> KIND = Kind.of(
+            Service.OFM,
+            "physical-facility",
+            PhysicalFacility.class,
+            Change.Created.class,
+            Change.Updated.class,
+            Change.StatusChanged.class);
 
     public record Address(
             @NotBlank String street,

@@ -9,6 +9,7 @@ import io.shelfwire.core.store.StatusMachine;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Pattern;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -25,11 +26,18 @@ public record SalesChannel(
         @Nullable String defaultLocaleCode,
         List<ExternalId> externalIds,
         @Nullable String caption,
-        Status status)
+        Status status,
+        @Nullable Config config)
         implements Identified, SalesChannelBuilder.With {
 
-    public static final Kind<SalesChannel> KIND =
-            Kind.of(Service.OFM, "sales-channel", SalesChannel.class, Change.Created.class, Change.StatusChanged.class);
+    public static final Kind<SalesChannel> KIND = Kind.of(
+            Service.OFM,
+            "sales-channel",
+            SalesChannel.class,
+            Change.Created.class,
+            Change.Updated.class,
+            Configured.class,
+            Change.StatusChanged.class);
 
     public enum Status {
         DRAFT,
@@ -43,12 +51,30 @@ public record SalesChannel(
                 INACTIVE, Set.of(ACTIVE, DOOMED)));
     }
 
+    /** Where the channel's configuration is in the file store. The platform never reads it. */
+    public record Config(
+            String configS3Bucket,
+            String configS3Key,
+            @Nullable String configS3VersionId,
+            String configEtag,
+            long configSizeBytes) {}
+
+    public record Configured() implements Change {}
+
     /** What an outside system calls the channel. Only one active channel of an org may hold it. */
     public record ExternalId(
             @Pattern(regexp = "shop_domain|external_store_id") String kind,
 
             @Nullable String descriptor,
-            @NotBlank String value) {}
+            @NotBlank String value) {
+
+        public ExternalId canonical() {
+            return new ExternalId(
+                    kind,
+                    descriptor,
+                    kind.equals("shop_domain") ? value.strip().toLowerCase(Locale.ROOT) : value.strip());
+        }
+    }
 
     @Override
     public UUID id() {

@@ -17,6 +17,7 @@ import io.shelfwire.core.ofm.Owner;
 import io.shelfwire.core.ofm.PhysicalFacility;
 import io.shelfwire.core.ofm.SalesChannel;
 import io.shelfwire.core.ofm.Team;
+import io.shelfwire.core.ofm.TeamMember;
 import io.shelfwire.core.ofm.Zone;
 import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.pmc.ProductRevision;
@@ -33,6 +34,7 @@ import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.subscriber.Dispatch;
 import io.shelfwire.core.uas.User;
 import io.shelfwire.core.usm.ApiKey;
+import io.shelfwire.core.usm.KeyPolicy;
 import io.shelfwire.core.usm.ServiceAccount;
 import io.shelfwire.core.usm.Session;
 import java.util.List;
@@ -45,6 +47,7 @@ public final class Kinds {
             Session.KIND,
             ServiceAccount.KIND,
             ApiKey.KIND,
+            KeyPolicy.KIND,
             Invitation.KIND,
             Org.KIND,
             CostCentre.KIND,
@@ -58,6 +61,7 @@ public final class Kinds {
             Zone.KIND,
             SalesChannel.KIND,
             Team.KIND,
+            TeamMember.KIND,
             Division.KIND,
             Department.KIND,
             Category.KIND,

@@ -23,10 +23,10 @@ public record StatusChart(
 
     public record Transition(String from, String to) {}
 
-    /** Of every kind whose {@code status} is an enum with a {@code MACHINE}. */
+    /** Of every kind whose {@code status} or {@code state} is an enum with a {@code MACHINE}. */
     public static final List<StatusChart> ALL = Kinds.ALL.stream()
             .flatMap(kind -> Shape.of(kind.type()).stream()
-                    .filter(field -> field.name().equals("status")
+                    .filter(field -> Set.of("status", "state").contains(field.name())
                             && (hasMachine(field.component().getType())
                                     || kind.changes().contains(Change.StatusChanged.class)))
                     .map(field -> of(kind, field.component().getType())))

@@ -1,9 +1,13 @@
 package io.shelfwire.core.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import java.util.Locale;
+import java.util.UUID;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A record's short, immutable, human-chosen name. Input is trimmed and upper-cased. */
 public final class Code {
@@ -23,5 +27,13 @@ public final class Code {
                     Problem.INVALID_CODE, field, "must be a letter followed by up to 9 letters, digits, _ or -");
         }
         return code;
+    }
+
+    /** The record that a call names by its id or else by its code. */
+    public static Where orId(@Nullable UUID id, String idField, @Nullable String code, String codeColumn) {
+        if (id == null && code == null) {
+            throw Refusal.invalid(idField, "is required unless " + codeColumn + " is given");
+        }
+        return id != null ? Where.id(id) : Where.of(codeColumn + " = ?", canonical(requireNonNull(code)));
     }
 }

@@ -20,7 +20,11 @@ public abstract class Lookup {
 
     /** The record, or a 404 that names the field which the id came from. */
     public <T extends Identified> Uni<Stored<T>> get(Kind<T> kind, UUID id, String field) {
-        return find(kind, id).map(found -> found.orElseThrow(() -> Refusal.notFound(field)));
+        return get(kind, Where.id(id), field);
+    }
+
+    public <T extends Identified> Uni<Stored<T>> get(Kind<T> kind, Where where, String field) {
+        return find(kind, where).map(found -> found.orElseThrow(() -> Refusal.notFound(field)));
     }
 
     public <T extends Identified> Uni<Optional<Stored<T>>> find(Kind<T> kind, UUID id) {

@@ -24,4 +24,11 @@ public record StatusMachine<S extends Enum<S>>(Map<S, Set<S>> moves) {
         throw Refusal.about(problem, "status", "cannot go from " + Json.word(from) + " to " + Json.word(to))
                 .with("allowed", new TreeSet<>(open));
     }
+
+    /** Refuses to change a record whose status is final. */
+    public void requireOpen(S status, String field) {
+        if (!moves.containsKey(status)) {
+            throw Refusal.about(Problem.FINAL_STATE, field, "names a record that is " + Json.word(status));
+        }
+    }
 }

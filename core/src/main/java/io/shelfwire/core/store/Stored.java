@@ -54,7 +54,12 @@ public record Stored<T extends Identified>(
                 .with("conflict_snapshot", this);
     }
 
+    /** The same revision of the record, with less of its state shown. */
+    public Stored<T> showing(T shown) {
+        return new Stored<>(kind, orgGuid, version, shown, createdAt, updatedAt);
+    }
+
     public Stored<T> forEvents() {
-        return new Stored<>(kind, orgGuid, version, kind.type().cast(state.forEvents()), createdAt, updatedAt);
+        return showing(kind.type().cast(state.forEvents()));
     }
 }

@@ -29,6 +29,11 @@ public record Where(String sql, List<Object> values) {
         return of("id = any(?)", (Object) ids.toArray(UUID[]::new));
     }
 
+    /** The records in this status, or all of them if the caller named none. */
+    public static Where status(@Nullable Enum<?> status) {
+        return ANY.andIfGiven("status = ?", status);
+    }
+
     /** Holds if one of the conditions does, or if there are none. */
     public static Where anyOf(List<Where> alternatives) {
         return alternatives.isEmpty()

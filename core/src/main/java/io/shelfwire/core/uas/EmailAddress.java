@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 @Withers
 public record EmailAddress(
         String email,
+        @Nullable String caption,
         Status status,
         @JsonProperty("is_primary") boolean primary,
         Instant createdAt,

@@ -1,6 +1,7 @@
 package io.shelfwire.core.usm;
 
 import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
 import io.shelfwire.core.access.Role;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Identified;
@@ -10,12 +11,13 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A program's identity in one org. */
+@Withers
 public record ServiceAccount(
         UUID serviceAccountGuid, UUID orgGuid, @Nullable String caption, List<Role> roles, Validity status)
-        implements Identified {
+        implements Identified, ServiceAccountBuilder.With {
 
-    public static final Kind<ServiceAccount> KIND =
-            Kind.of(Service.USM, "service-account", ServiceAccount.class, Change.Created.class);
+    public static final Kind<ServiceAccount> KIND = Kind.of(
+            Service.USM, "service-account", ServiceAccount.class, Change.Created.class, Change.StatusChanged.class);
 
     @Override
     public UUID id() {

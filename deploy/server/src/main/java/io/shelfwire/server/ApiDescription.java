@@ -117,6 +117,8 @@ public final class ApiDescription implements OASFilter {
             case ANYONE -> "Needs no credential.";
             case OPERATOR -> "For the platform's operator.";
             case USER -> "For anyone with a session.";
+            case PRINCIPAL -> "For anyone with a session or an API key.";
+            case ASSOCIATE -> "For any member of the org. A service account needs `owner`" + roles + ".";
             case MEMBER -> "For any member of the org, with a session.";
             case ORG -> "Roles: `owner`" + roles + ".";
             case FACILITY -> "Roles, at the facility: `owner`" + roles + ".";
@@ -129,7 +131,7 @@ public final class ApiDescription implements OASFilter {
                     case ANYONE -> List.of();
                     case OPERATOR -> List.of("operator");
                     case USER, MEMBER -> List.of("session");
-                    case ORG, FACILITY -> List.of("session", "apiKey");
+                    case PRINCIPAL, ASSOCIATE, ORG, FACILITY -> List.of("session", "apiKey");
                 };
         return schemes.stream()
                 .map(scheme -> OASFactory.createSecurityRequirement().addScheme(scheme))

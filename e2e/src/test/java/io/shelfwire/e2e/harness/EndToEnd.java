@@ -3,6 +3,9 @@ package io.shelfwire.e2e.harness;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.client.Api;
+import io.shelfwire.client.Fields;
 import io.shelfwire.client.Platform;
 import io.shelfwire.client.Response;
 import io.shelfwire.client.RuntimeFile;
@@ -16,6 +19,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CyclicBarrier;
@@ -55,6 +59,10 @@ public abstract class EndToEnd {
         return Platform.at(runtime, RECORDING);
     }
 
+    protected static Set<String> secretsGivenOut() {
+        return RECORDING.secrets();
+    }
+
     protected static Tenant newTenant() {
         return Tenant.found(PLATFORM);
     }
@@ -64,6 +72,27 @@ public abstract class EndToEnd {
         String variant = tenant.newProduct(unique(), "A product");
         tenant.receive(line(variant, units)).data();
         return variant;
+    }
+
+    /** A new member of the org, invited with these further fields. */
+    protected static Platform.Person join(Tenant tenant, Object... grant) {
+        Platform.Person person = PLATFORM.newPerson();
+        JsonNode invite = tenant.api()
+                .post("/ofm/member/invite/create", Fields.of(grant).put("invitee_user_guid", person.userId()))
+                .data();
+        person.api()
+                .post("/ofm/member/invite/accept", "code", invite.path("code"))
+                .data();
+        return person;
+    }
+
+    /** Changes a record as it was last read. The record's own fields name it, and these fields go on top. */
+    protected static Response change(Api api, String path, JsonNode record, Object... fields) {
+        ObjectNode request = Fields.of("expected_revision", record.path("revision"));
+        record.propertyStream()
+                .filter(field -> field.getKey().endsWith("_guid"))
+                .forEach(field -> request.set(field.getKey(), field.getValue()));
+        return api.post(path, request.<ObjectNode>setAll(Fields.of(fields)));
     }
 
     protected static Tenant.Line line(String variant, Number qty) {

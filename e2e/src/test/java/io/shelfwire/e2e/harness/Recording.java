@@ -1,5 +1,6 @@
 package io.shelfwire.e2e.harness;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Response;
@@ -10,13 +11,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Writes every call to {@code target/calls.ndjson}, for checks against the contract, and notes any that broke the server. */
 final class Recording implements Consumer<Response> {
 
     private final Path file = LocalStack.home().resolve("e2e/target/calls.ndjson");
+    private final Set<String> secrets = new HashSet<>();
     private final List<String> faults = new ArrayList<>();
 
     /** The server's description of itself is kept beside the calls. */
@@ -39,6 +44,10 @@ final class Recording implements Consumer<Response> {
                 response.status(),
                 "response",
                 response.envelope());
+        Stream.of("session_guid", "api_key", "token", "signing_secret")
+                .map(response.envelope().path("data")::path)
+                .filter(JsonNode::isTextual)
+                .forEach(secret -> secrets.add(secret.asText()));
         if (response.status() == 500
                 || response.headers().firstValue("x-api-version").isEmpty()
                 || !response.envelope().has("build")) {
@@ -55,5 +64,9 @@ final class Recording implements Consumer<Response> {
         List<String> taken = List.copyOf(faults);
         faults.clear();
         return taken;
+    }
+
+    synchronized Set<String> secrets() {
+        return Set.copyOf(secrets);
     }
 }

@@ -3,6 +3,7 @@ package io.shelfwire.e2e.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.client.Api;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Platform;
@@ -17,8 +18,14 @@ import java.util.Locale;
 /** Every route in the server's own OpenAPI document, so that a test of them all also covers the next one added. */
 public final class Routes {
 
-    /** {@code fields} are the names in the request's body, or for a GET in its query. */
-    public record Route(String method, String path, List<String> schemes, List<String> fields) {
+    /** {@code fields} are the names in the request's body, or for a GET in its query. {@code required} is of the body. */
+    public record Route(
+            String method,
+            String path,
+            String description,
+            List<String> schemes,
+            List<String> fields,
+            List<String> required) {
 
         public Response call(Api api, String body) {
             return api.send(method, path, method.equals("GET") ? new byte[0] : body.getBytes(UTF_8));
@@ -54,7 +61,17 @@ public final class Routes {
                             .filter(parameter -> parameter.path("in").asText().equals("query"))
                             .forEach(parameter ->
                                     fields.add(parameter.path("name").asText()));
-                    routes.add(new Route(method.toUpperCase(Locale.ROOT), path, schemes, fields));
+                    routes.add(new Route(
+                            method.toUpperCase(Locale.ROOT),
+                            path,
+                            operation.path("description").asText(),
+                            schemes,
+                            fields,
+                            operation
+                                    .at("/requestBody/content/application~1json/schema/required")
+                                    .valueStream()
+                                    .map(JsonNode::asText)
+                                    .toList()));
                 }));
         return routes;
     }

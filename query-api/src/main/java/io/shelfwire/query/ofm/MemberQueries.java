@@ -1,5 +1,8 @@
 package io.shelfwire.query.ofm;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.core.access.Access;
@@ -10,12 +13,18 @@ import io.shelfwire.core.access.Role;
 import io.shelfwire.core.access.Standing;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ofm.LogicalFacility;
 import io.shelfwire.core.ofm.Member;
 import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.paging.Cursor;
+import io.shelfwire.core.paging.Paging;
+import io.shelfwire.core.store.Where;
+import io.shelfwire.core.uas.User;
 import io.shelfwire.query.path.Queries;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -40,10 +49,31 @@ public class MemberQueries {
 
     public record ResolvedMember(@JsonUnwrapped Membership flat, Membership member) {}
 
+    /** These two lists fill a picker, so without a {@code limit} they give as much as a page can hold. */
+    public record ListForPicker(@JsonUnwrapped Paging paging) {
+        Paging page() {
+            return new Paging(requireNonNullElse(paging.limit(), (long) Paging.MAX_SIZE), paging.nextToken());
+        }
+    }
+
+    public record Name(UUID userGuid, String displayName) {}
+
+    public record Names(
+            List<Name> names,
+
+            @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Cursor nextToken) {}
+
+    private static final String ASSIGNED = """
+            id in (select logical_guid from ofm_assignment a
+                   where a.org_guid = ? and principal = ? and not removed and a.state->>'state' = 'active'
+                     and tstzrange((a.state->>'effective_from')::timestamptz, (a.state->>'effective_to')::timestamptz) @> ?::timestamptz)""";
+
     private final Queries queries;
+    private final Clock clock;
     private final Directory directory;
 
-    MemberQueries(Queries queries, Directory directory) {
+    MemberQueries(Queries queries, Directory directory, Clock clock) {
+        this.clock = clock;
         this.queries = queries;
         this.directory = directory;
     }
@@ -56,10 +86,43 @@ public class MemberQueries {
         return queries.current(reader -> {
             Caller caller = reader.caller();
             return directory
-                    .standingOfMember(caller.requiredOrg(), caller.requiredPrincipal(), request.logicalGuid())
+                    .standingOf(caller, request.logicalGuid())
                     .map(found -> membership(caller, found))
                     .map(membership -> new ResolvedMember(membership, membership));
         });
+    }
+
+    @POST
+    @Path("/ofm/member/facilities")
+    @Access(Permission.READ_ORG)
+    @Operation(summary = "List the logical facilities that you may use")
+    public Uni<Envelope<FacilityQueries.Facilities<LogicalFacility>>> facilities(ListForPicker request) {
+        return queries.current(reader -> reader.page(
+                        LogicalFacility.KIND, usableBy(reader.caller()).and("status <> 'doomed'"), request.page())
+                .map(page -> new FacilityQueries.Facilities<>(page.items(), page)));
+    }
+
+    @POST
+    @Path("/ofm/member/names")
+    @Access(Permission.READ_ORG)
+    @Operation(summary = "List the names of the org's members, past ones too, to show who did what")
+    public Uni<Envelope<Names>> names(ListForPicker request) {
+        return queries.current(reader -> {
+            Where members = Where.of(
+                    "id in (select user_guid from ofm_member where org_guid = ?)",
+                    reader.caller().orgGuid());
+            return reader.page(User.KIND, members, request.page())
+                    .map(page -> new Names(
+                            page.map(user -> new Name(user.id(), user.state().caption()))
+                                    .items(),
+                            page.nextToken()));
+        });
+    }
+
+    private Where usableBy(Caller caller) {
+        return caller.isOwner()
+                ? Where.ANY
+                : Where.of(ASSIGNED, caller.orgGuid(), caller.requiredPrincipal(), clock.instant());
     }
 
     private static Membership membership(Caller caller, Standing standing) {

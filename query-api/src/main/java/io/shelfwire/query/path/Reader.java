@@ -50,6 +50,13 @@ public final class Reader extends ReadOnlyLookup {
         return page(kind, where.andIfGiven("id > ?", after), "id", paging, Stored::id);
     }
 
+    /** The same across orgs: only for a condition that itself ties the records to the caller. */
+    public <T extends Identified> Uni<Page<Stored<T>>> pageInAnyOrg(Kind<T> kind, Where where, Paging paging) {
+        UUID after = position(paging).map(UUID::fromString).orElse(null);
+        return select(kind, where.andIfGiven("id > ?", after), "order by id limit " + (paging.size() + 1))
+                .map(found -> cut(found, paging, Stored::id));
+    }
+
     /** A page of one record's history, from its highest version down. */
     public <T extends Identified> Uni<Page<Stored<T>>> pageHistory(Kind<T> kind, Where where, Paging paging) {
         Long before = position(paging).map(Long::valueOf).orElse(null);

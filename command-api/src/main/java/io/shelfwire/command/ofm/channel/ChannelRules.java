@@ -3,15 +3,19 @@ package io.shelfwire.command.ofm.channel;
 import static java.util.Objects.requireNonNullElse;
 
 import io.shelfwire.command.path.Decision;
+import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.ofm.SalesChannel;
 import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Patch;
 import java.util.IllformedLocaleException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What a sales channel must be: of a registered kind, in one market, with locales of that market. */
 final class ChannelRules {
@@ -21,30 +25,45 @@ final class ChannelRules {
     private ChannelRules() {}
 
     static Decision<SalesChannel> draft(ChannelRoutes.CreateChannel request, List<String> registry) {
-        List<String> locales = request.localeCodes().stream()
-                .map(code -> locale(code, "locale_codes"))
-                .distinct()
-                .toList();
-        String given = request.defaultLocaleCode();
-        String defaultLocale = given == null ? null : locale(given, "default_locale_code");
-        if (defaultLocale != null && !locales.contains(defaultLocale)) {
-            throw Refusal.invalid("default_locale_code", "must be one of locale_codes");
-        }
-        SalesChannel channel = new SalesChannel(
+        SalesChannel channel = canonical(new SalesChannel(
                 Ids.next(),
                 request.logicalGuid(),
-                Code.canonical(request.channelCode()),
-                Code.canonical(request.marketCode()),
-                locales,
-                defaultLocale,
-                requireNonNullElse(request.externalIds(), List.<SalesChannel.ExternalId>of()).stream()
-                        .map(ChannelRules::canonical)
-                        .distinct()
-                        .toList(),
+                request.channelCode(),
+                request.marketCode(),
+                request.localeCodes(),
+                request.defaultLocaleCode(),
+                requireNonNullElse(request.externalIds(), List.of()),
                 request.caption(),
-                SalesChannel.Status.DRAFT);
+                SalesChannel.Status.DRAFT,
+                null));
         requireValid(channel, registry);
         return Decision.created(channel);
+    }
+
+    /** Products are published to what a channel is, so once it has left draft only its caption and external ids change. */
+    static Decision<SalesChannel> update(
+            SalesChannel channel, ChannelRoutes.UpdateChannel request, Patch patch, List<String> registry) {
+        SalesChannel.Status.MACHINE.requireOpen(channel.status(), "channel_guid");
+        SalesChannel next =
+                canonical(channel.withLogicalGuid(requireNonNullElse(request.logicalGuid(), channel.logicalGuid()))
+                        .withChannelCode(requireNonNullElse(request.channelCode(), channel.channelCode()))
+                        .withMarketCode(requireNonNullElse(request.marketCode(), channel.marketCode()))
+                        .withLocaleCodes(requireNonNullElse(request.localeCodes(), channel.localeCodes()))
+                        .withDefaultLocaleCode(patch.apply(
+                                "default_locale_code", request.defaultLocaleCode(), channel.defaultLocaleCode()))
+                        .withExternalIds(requireNonNullElse(
+                                patch.apply("external_ids", request.externalIds(), channel.externalIds()), List.of()))
+                        .withCaption(patch.apply("caption", request.caption(), channel.caption())));
+        if (channel.status() == SalesChannel.Status.DRAFT) {
+            requireValid(next, registry);
+        } else {
+            requireSame("logical_guid", channel.logicalGuid(), next.logicalGuid());
+            requireSame("channel_code", channel.channelCode(), next.channelCode());
+            requireSame("market_code", channel.marketCode(), next.marketCode());
+            requireSame("locale_codes", channel.localeCodes(), next.localeCodes());
+            requireSame("default_locale_code", channel.defaultLocaleCode(), next.defaultLocaleCode());
+        }
+        return Decision.updated(next);
     }
 
     /** The registry may have changed since the draft was made, so going live checks it again. */
@@ -56,7 +75,31 @@ final class ChannelRules {
         return Decision.of(moved, new Change.StatusChanged(channel.status()));
     }
 
+    private static void requireSame(String field, @Nullable Object before, @Nullable Object after) {
+        if (!Objects.equals(before, after)) {
+            throw Refusal.about(Problem.INVALID_STATE, field, "can be changed only in a draft");
+        }
+    }
+
+    private static SalesChannel canonical(SalesChannel given) {
+        String preferred = given.defaultLocaleCode();
+        return given.withChannelCode(Code.canonical(given.channelCode()))
+                .withMarketCode(Code.canonical(given.marketCode()))
+                .withLocaleCodes(given.localeCodes().stream()
+                        .map(code -> locale(code, "locale_codes"))
+                        .distinct()
+                        .toList())
+                .withDefaultLocaleCode(preferred == null ? null : locale(preferred, "default_locale_code"))
+                .withExternalIds(given.externalIds().stream()
+                        .map(SalesChannel.ExternalId::canonical)
+                        .distinct()
+                        .toList());
+    }
+
     private static void requireValid(SalesChannel channel, List<String> registry) {
+        if (channel.defaultLocaleCode() != null && !channel.localeCodes().contains(channel.defaultLocaleCode())) {
+            throw Refusal.invalid("default_locale_code", "must be one of locale_codes");
+        }
         if (!registry.contains(channel.channelCode())) {
             throw Refusal.invalid("channel_code", "must be one of " + String.join(", ", registry));
         }
@@ -83,11 +126,5 @@ final class ChannelRules {
             // refused below
         }
         throw Refusal.invalid(field, "must be spelled as a language tag such as en-GB");
-    }
-
-    private static SalesChannel.ExternalId canonical(SalesChannel.ExternalId id) {
-        String value = id.value().strip();
-        return new SalesChannel.ExternalId(
-                id.kind(), id.descriptor(), id.kind().equals("shop_domain") ? value.toLowerCase(Locale.ROOT) : value);
     }
 }

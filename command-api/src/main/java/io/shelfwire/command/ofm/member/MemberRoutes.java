@@ -37,6 +37,11 @@ public class MemberRoutes {
 
     public record AcceptInvite(String code) {}
 
+    public record RevokeInvite(
+            @Nullable UUID inviteGuid,
+            @Nullable String code,
+            @Nullable Revision expectedRevision) {}
+
     public record NewInvite(String code, @JsonUnwrapped Stored<MemberInvite> invite) implements Revised {
         @Override
         public Revision revision() {
@@ -77,11 +82,36 @@ public class MemberRoutes {
         });
     }
 
+    @POST
+    @Path("/ofm/member/invite/revoke")
+    @Access(Permission.MANAGE_MEMBERS)
+    @Operation(summary = "Take back an invite, by its id or its code")
+    public Uni<Envelope<Stored<MemberInvite>>> revoke(RevokeInvite request) {
+        Where named = request.inviteGuid() == null && request.code() != null
+                ? Where.of("code_hash = ?", MemberRules.hash(request.code()))
+                : Where.id(Refusal.required(request.inviteGuid(), "invite_guid"));
+        return commands.run(tx -> tx.get(MemberInvite.KIND, named, "invite_guid")
+                .chain(found -> tx.change(
+                        MemberInvite.KIND,
+                        found.id(),
+                        "invite_guid",
+                        request.expectedRevision(),
+                        invite -> Decision.moved(
+                                MemberInvite.Status.MACHINE,
+                                invite.status(),
+                                MemberInvite.Status.DOOMED,
+                                invite::withStatus))));
+    }
+
     private static Uni<Stored<Member>> join(Transaction tx, Stored<MemberInvite> invite, UUID user) {
         Member member = new Member(
                 invite.orgGuid(), user, Member.State.ACTIVE, invite.state().grant());
-        return tx.find(Member.KIND, member.id())
-                .map(existing -> tx.update(invite, MemberRules.accept(invite.state(), existing.isPresent(), tx.now())))
-                .map(accepted -> tx.insert(Member.KIND, Decision.created(member)));
+        return tx.lock(Member.KIND, Where.id(member.id())).map(existing -> {
+            tx.update(invite, MemberRules.accept(invite.state(), existing.map(Stored::state), tx.now()));
+            return tx.save(
+                    Member.KIND,
+                    existing.orElse(null),
+                    existing.isPresent() ? Decision.updated(member) : Decision.created(member));
+        });
     }
 }

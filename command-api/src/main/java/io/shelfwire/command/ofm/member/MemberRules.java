@@ -7,12 +7,14 @@ import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.json.Json;
+import io.shelfwire.core.ofm.Member;
 import io.shelfwire.core.ofm.MemberInvite;
 import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Ids;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 
 /** How someone joins an org. */
 final class MemberRules {
@@ -36,14 +38,17 @@ final class MemberRules {
                 hash(code)));
     }
 
-    static Decision<MemberInvite> accept(MemberInvite invite, boolean alreadyMember, Instant now) {
+    /** An active membership that has run out may be renewed. Any other is in the way. */
+    static Decision<MemberInvite> accept(MemberInvite invite, Optional<Member> existing, Instant now) {
         if (invite.status() != MemberInvite.Status.ACTIVE) {
             throw Refusal.about(Problem.INVITATION_CONSUMED, "code", "is " + Json.word(invite.status()));
         }
         if (!now.isBefore(invite.expiresAtUtc())) {
             throw Refusal.about(Problem.INVITATION_EXPIRED, "code", "has expired");
         }
-        if (alreadyMember) {
+        if (existing.filter(member ->
+                        member.state() != Member.State.ACTIVE || !member.grant().hasEnded(now))
+                .isPresent()) {
             throw new Refusal(Problem.DUPLICATE_MEMBER, "You are, or have been, a member of this org.");
         }
         return Decision.of(

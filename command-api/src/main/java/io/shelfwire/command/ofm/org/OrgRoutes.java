@@ -8,6 +8,7 @@ import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.ofm.CostCentre;
 import io.shelfwire.core.ofm.Grant;
@@ -16,10 +17,12 @@ import io.shelfwire.core.ofm.Member;
 import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.ofm.Owner;
 import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Patch;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.uas.User;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -39,6 +42,20 @@ public class OrgRoutes {
             @Nullable Currency orgCurrency,
             @Nullable String timezone,
             Org.@Nullable FiscalCalendar fiscalCalendar) {}
+
+    /** What is left out stays, and what is null is cleared. */
+    public record UpdateOrg(
+            @Nullable Revision expectedRevision,
+            @Nullable String caption,
+            @Nullable String timezone,
+            Org.@Nullable FiscalCalendar fiscalCalendar,
+            @Nullable Object searchPlane) {}
+
+    public record SetOrgStatus(
+            UUID orgGuid,
+            Org.Status status,
+            @Nullable Revision expectedRevision,
+            @Nullable String reasonCode) {}
 
     public record NewOrg(@JsonUnwrapped Stored<Org> org, Invitation invitation) implements Revised {
         @Override
@@ -62,7 +79,50 @@ public class OrgRoutes {
                 tx -> tx.lock(Invitation.KIND, Where.of("code = ?", Code.canonical(request.invitationCode())))
                         .map(found -> found.orElseThrow(() ->
                                 Refusal.about(Problem.INVALID_CODE, "invitation_code", "is not an invitation's code")))
+                        .call(() -> tx.share(User.KIND, tx.caller().requiredPrincipal(), "user_guid")
+                                .invoke(OrgRules::requireMayFound))
                         .map(invitation -> found(tx, request, invitation)));
+    }
+
+    @POST
+    @Path("/ofm/org/update")
+    @Access(Permission.OWNER)
+    @Operation(summary = "Change the org's caption, time zone, fiscal calendar or search plane")
+    public Uni<Envelope<Stored<Org>>> update(UpdateOrg request) {
+        Patch patch = Call.current().patch();
+        return commands.run(tx -> tx.change(
+                Org.KIND,
+                tx.caller().orgGuid(),
+                "org_guid",
+                request.expectedRevision(),
+                org -> OrgRules.update(org, request, patch)));
+    }
+
+    @POST
+    @Path("/ofm/org/status/set")
+    @Access(value = Permission.OWNER, evenIfReadOnly = true)
+    @Operation(summary = "Park the org, so that it can only be read, or take it up again")
+    public Uni<Envelope<Stored<Org>>> park(SetOrgStatus request) {
+        return commands.run(tx -> tx.change(
+                Org.KIND,
+                request.orgGuid(),
+                "org_guid",
+                request.expectedRevision(),
+                org -> OrgRules.parkOrResume(org, request.status(), request.reasonCode())));
+    }
+
+    @POST
+    @Path("/operator/ofm_orgstatusset")
+    @Access(Permission.OPERATOR)
+    @Operation(summary = "Verify, park, suspend, freeze or doom an org")
+    public Uni<Envelope<Stored<Org>>> setStatus(SetOrgStatus request) {
+        return commands.run(tx -> tx.enter(request.orgGuid())
+                .chain(() -> tx.change(
+                        Org.KIND,
+                        request.orgGuid(),
+                        "org_guid",
+                        request.expectedRevision(),
+                        org -> OrgRules.moveTo(org, request.status(), request.reasonCode()))));
     }
 
     private static NewOrg found(Transaction tx, CreateOrg request, Stored<Invitation> invitation) {
@@ -76,7 +136,7 @@ public class OrgRoutes {
                 new CostCentre(org.costCentreGuid(), org.costCentre().cccode(), "Master", active);
         tx.insert(CostCentre.KIND, Decision.created(master));
         tx.insert(Member.KIND, Decision.created(new Member(org.id(), founder, active, Grant.NOTHING)));
-        tx.insert(Owner.KIND, Decision.created(new Owner(org.id(), founder, active)));
+        tx.insert(Owner.KIND, Decision.created(new Owner(org.id(), founder, active, true, false)));
         return new NewOrg(founded, redeemed.state());
     }
 }

@@ -5,18 +5,24 @@ import static java.util.Objects.requireNonNullElse;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.event.Change;
 import io.shelfwire.core.json.Json;
+import io.shelfwire.core.ofm.CostCentre;
 import io.shelfwire.core.ofm.Invitation;
+import io.shelfwire.core.ofm.Member;
 import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Patch;
+import io.shelfwire.core.uas.User;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Currency;
+import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** How an org is founded on an invitation. */
 final class OrgRules {
@@ -26,7 +32,7 @@ final class OrgRules {
 
     private OrgRules() {}
 
-    static Decision<Invitation> invite(OperatorOrgRoutes.CreateInvitation request, Instant now) {
+    static Decision<Invitation> invite(InvitationRoutes.CreateInvitation request, Instant now) {
         Instant expiry = requireNonNullElse(request.expiresAtUtc(), now.plus(INVITATION_LIFETIME));
         if (!expiry.isAfter(now)) {
             throw Refusal.invalid("expires_at_utc", "must be in the future");
@@ -42,12 +48,16 @@ final class OrgRules {
                 null));
     }
 
+    /** The founder's session was checked before the command began, and the user may have been doomed since. */
+    static void requireMayFound(User founder) {
+        if (founder.status() != User.Status.VERIFIED) {
+            throw new Refusal(Problem.USER_NOT_VERIFIED, "The user is " + Json.word(founder.status()) + ".");
+        }
+    }
+
     static Org found(OrgRoutes.CreateOrg request, UUID founder) {
         if (!request.userGuid().equals(founder)) {
             throw Refusal.invalid("user_guid", "must be the session's own user");
-        }
-        if (request.timezone() != null && !ZoneId.getAvailableZoneIds().contains(request.timezone())) {
-            throw Refusal.invalid("timezone", "must be an IANA time zone such as Europe/London");
         }
         UUID costCentre = Ids.next();
         return new Org(
@@ -56,11 +66,13 @@ final class OrgRules {
                 Org.Status.UNVERIFIED,
                 request.caption(),
                 requireNonNullElse(request.orgCurrency(), DEFAULT_CURRENCY),
-                request.timezone(),
+                zone(request.timezone()),
                 request.fiscalCalendar(),
+                null,
+                null,
                 new Org.Owners(founder, founder),
                 costCentre,
-                new Org.MasterCostCentre(costCentre, Secrets.fill("????-????-????")));
+                new Org.MasterCostCentre(costCentre, CostCentre.newCode()));
     }
 
     static Decision<Invitation> redeem(Invitation invitation, Org org, Instant now) {
@@ -76,8 +88,41 @@ final class OrgRules {
         return Decision.of(accepted, new Invitation.Accepted(org.id()));
     }
 
-    static Decision<Org> moveTo(Org org, Org.Status status) {
-        return Decision.of(
-                org.withStatus(Org.Status.MACHINE.move(org.status(), status)), new Change.StatusChanged(org.status()));
+    static Decision<Org> update(Org org, OrgRoutes.UpdateOrg request, Patch patch) {
+        return Decision.updated(org.withCaption(patch.apply("caption", request.caption(), org.caption()))
+                .withTimezone(patch.apply("timezone", zone(request.timezone()), org.timezone()))
+                .withFiscalCalendar(patch.apply("fiscal_calendar", request.fiscalCalendar(), org.fiscalCalendar()))
+                .withSearchPlane(patch.apply("search_plane", request.searchPlane(), org.searchPlane())));
+    }
+
+    static Decision<Org> moveTo(Org org, Org.Status status, @Nullable String reasonCode) {
+        return Decision.moved(
+                Org.Status.MACHINE, org.status(), status, org.withStatusReasonCode(reasonCode)::withStatus);
+    }
+
+    /** Owners park an org and take it up again. Every other move is the operator's. */
+    static Decision<Org> parkOrResume(Org org, Org.Status status, @Nullable String reasonCode) {
+        if (!Set.of(Org.Status.VERIFIED, Org.Status.PARKED).containsAll(List.of(org.status(), status))) {
+            throw Refusal.about(
+                    Problem.INVALID_TRANSITION,
+                    "status",
+                    "can be changed by an owner only between verified and parked");
+        }
+        return moveTo(org, status, reasonCode);
+    }
+
+    static Decision<CostCentre> moveTo(CostCentre centre, Member.State status, Org org) {
+        if (status == Member.State.DOOMED && centre.id().equals(org.costCentreGuid())) {
+            throw Refusal.about(
+                    Problem.INVALID_STATE, "cc_guid", "names the master cost centre, which cannot be doomed");
+        }
+        return Decision.moved(Member.State.MACHINE, centre.status(), status, centre::withStatus);
+    }
+
+    private static @Nullable String zone(@Nullable String name) {
+        if (name != null && !ZoneId.getAvailableZoneIds().contains(name)) {
+            throw Refusal.invalid("timezone", "must be an IANA time zone such as Europe/London");
+        }
+        return name;
     }
 }

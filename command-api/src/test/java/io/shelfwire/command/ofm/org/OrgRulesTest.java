@@ -19,7 +19,7 @@ class OrgRulesTest {
 
     @Test
     void anInvitationLastsThirtyDays() {
-        Invitation invitation = OrgRules.invite(new OperatorOrgRoutes.CreateInvitation(null, null, null, null), NOW)
+        Invitation invitation = OrgRules.invite(new InvitationRoutes.CreateInvitation(null, null, null, null), NOW)
                 .state();
         Org org = OrgRules.found(request(founder, "Europe/London"), founder);
         Instant expiry = NOW.plus(Duration.ofDays(30));

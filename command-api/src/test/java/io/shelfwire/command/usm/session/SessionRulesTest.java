@@ -8,6 +8,7 @@ import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.uas.EmailAddress;
+import io.shelfwire.core.uas.Passcode;
 import io.shelfwire.core.uas.User;
 import java.time.Instant;
 import java.util.List;
@@ -18,8 +19,16 @@ class SessionRulesTest {
     @Test
     void theLastSessionUnderTheCapOpensAndTheNextDoesNot() {
         EmailAddress email = new EmailAddress(
-                "a@example.com", EmailAddress.Status.VERIFIED, true, Instant.EPOCH, Instant.EPOCH, null, null);
-        User user = new User(Ids.next(), "ref", User.Status.VERIFIED, "user", List.of(email), "hash", Instant.EPOCH);
+                "a@example.com", null, EmailAddress.Status.VERIFIED, true, Instant.EPOCH, Instant.EPOCH, null, null);
+        User user = new User(
+                Ids.next(),
+                "ref",
+                User.Status.VERIFIED,
+                "user",
+                List.of(email),
+                new Passcode(Instant.EPOCH, "salt", "hash", List.of()),
+                List.of(),
+                null);
         SessionRoutes.LogIn login = new SessionRoutes.LogIn("A@example.com", "", null, null, null, null);
         Credential credential = Credential.session("secret");
 

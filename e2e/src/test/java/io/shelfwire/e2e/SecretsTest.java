@@ -1,0 +1,102 @@
+package io.shelfwire.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.client.Fields;
+import io.shelfwire.client.SandboxQueue;
+import io.shelfwire.client.Tenant;
+import io.shelfwire.e2e.harness.Account;
+import io.shelfwire.e2e.harness.EndToEnd;
+import io.shelfwire.e2e.harness.Hook;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.junit.jupiter.api.Test;
+
+/** Looks for secrets in everything that the platform keeps: those that the suite has been given so far, and one of each kind that it sends. */
+class SecretsTest extends EndToEnd {
+
+    @Test
+    void noSecretIsKeptInClear() throws Exception {
+        Account account = new Account(PLATFORM);
+        Tenant tenant = Tenant.found(PLATFORM, account.person(), unique());
+        String card = "card-" + UUID.randomUUID();
+        String awsSecret = "aws-" + UUID.randomUUID();
+        account.act("pmcreate", "processor", "bank", "token_type", "card", "token", card, "idempotency_key", "once")
+                .data();
+        tenant.newServiceAccount("pvv").post("/ofm/org/get").data();
+        String session = account.logIn("idempotency_key", "once");
+        JsonNode invite = tenant.api()
+                .post(
+                        "/ofm/member/invite/create",
+                        "invitee_user_guid",
+                        account.person().userId(),
+                        "request_context",
+                        Fields.of("session_guid", session))
+                .data();
+        SandboxQueue queue = new SandboxQueue(STACK.runtime().sqsEndpoint(), unique(), Map.of());
+        ObjectNode registration = queue.registration();
+        registration.withObject("auth").put("secret_access_key", awsSecret);
+        queue.subscribe(tenant.api(), registration);
+        try (Hook hook = new Hook(tenant.api())) {
+            hook.change("secret/rotate", "idempotency_key", "once").data();
+            hook.awaitEvents(1);
+        }
+        Set<String> secrets = new HashSet<>(secretsGivenOut());
+        secrets.addAll(List.of(
+                card,
+                awsSecret,
+                account.person().passcode(),
+                invite.path("code").asText(),
+                STACK.masterKey(),
+                STACK.runtime().operatorToken(),
+                queue.messages().get(0).path("verification_token").asText()));
+
+        Map<String, String> places = Map.of("database", database(), "Kafka", topics(), "log", STACK.serverLog());
+
+        assertThat(secrets).contains(session).hasSizeGreaterThan(10);
+        assertThat(List.of(places.get("database"), places.get("Kafka")))
+                .allMatch(text -> text.contains(tenant.orgcode()));
+        places.forEach((place, text) -> assertThat(secrets).as(place).noneMatch(text::contains));
+    }
+
+    private static String database() throws SQLException {
+        StringBuilder dump = new StringBuilder();
+        for (String table :
+                sql("select tablename from pg_tables where schemaname = 'public' and tablename <> 'file_chunk'")) {
+            sql("select t::text from " + table + " t").forEach(dump::append);
+        }
+        return dump.toString();
+    }
+
+    private static String topics() {
+        StringBuilder all = new StringBuilder();
+        try (KafkaConsumer<String, String> kafka = new KafkaConsumer<>(
+                Map.of("bootstrap.servers", STACK.runtime().kafkaBootstrap()),
+                new StringDeserializer(),
+                new StringDeserializer())) {
+            List<TopicPartition> partitions = kafka.listTopics().values().stream()
+                    .flatMap(List::stream)
+                    .filter(partition -> !partition.topic().startsWith("__"))
+                    .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
+                    .toList();
+            kafka.assign(partitions);
+            kafka.seekToBeginning(partitions);
+            Map<TopicPartition, Long> ends = kafka.endOffsets(partitions);
+            while (partitions.stream().anyMatch(partition -> kafka.position(partition) < ends.get(partition))) {
+                kafka.poll(Duration.ofMillis(200))
+                        .forEach(record -> all.append(record.key()).append(record.value()));
+            }
+        }
+        return all.toString();
+    }
+}
