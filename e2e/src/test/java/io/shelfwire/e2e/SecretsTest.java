@@ -17,13 +17,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
-/** Looks for secrets in everything that the platform keeps: those that the suite has been given so far, and one of each kind that it sends. */
+/** Runs last, and looks in all that the platform keeps for every secret that the suite was given, and one of each kind that it sends. */
+@Order(Integer.MAX_VALUE)
 class SecretsTest extends EndToEnd {
+
+    private static final Pattern WORD = Pattern.compile("[\\w+/-]{12,}");
+
+    /** How {@code Platform} begins every passcode that it makes up. */
+    private static final Pattern PASSCODE = Pattern.compile("Pw-1\\p{XDigit}{8}-.*");
 
     @Test
     void noSecretIsKeptInClear() throws Exception {
@@ -66,7 +77,18 @@ class SecretsTest extends EndToEnd {
         assertThat(secrets).contains(session).hasSizeGreaterThan(10);
         assertThat(List.of(places.get("database"), places.get("Kafka")))
                 .allMatch(text -> text.contains(tenant.orgcode()));
-        places.forEach((place, text) -> assertThat(secrets).as(place).noneMatch(text::contains));
+        Set<String> sought = secrets.stream().flatMap(SecretsTest::words).collect(Collectors.toSet());
+        assertThat(secrets).allMatch(secret -> words(secret).findAny().isPresent());
+        assertThat(account.person().passcode()).matches(PASSCODE);
+        places.forEach((place, text) -> assertThat(words(text)
+                        .filter(word ->
+                                sought.contains(word) || PASSCODE.matcher(word).matches()))
+                .as(place)
+                .isEmpty());
+    }
+
+    private static Stream<String> words(String text) {
+        return WORD.matcher(text).results().map(MatchResult::group);
     }
 
     private static String database() throws SQLException {
@@ -93,8 +115,10 @@ class SecretsTest extends EndToEnd {
             kafka.seekToBeginning(partitions);
             Map<TopicPartition, Long> ends = kafka.endOffsets(partitions);
             while (partitions.stream().anyMatch(partition -> kafka.position(partition) < ends.get(partition))) {
-                kafka.poll(Duration.ofMillis(200))
-                        .forEach(record -> all.append(record.key()).append(record.value()));
+                kafka.poll(Duration.ofMillis(200)).forEach(record -> all.append(record.key())
+                        .append(' ')
+                        .append(record.value())
+                        .append(' '));
             }
         }
         return all.toString();
