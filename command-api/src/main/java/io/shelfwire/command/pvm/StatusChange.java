@@ -4,7 +4,6 @@ import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.event.Change;
 import io.shelfwire.core.pvm.Activatable;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
@@ -35,8 +34,7 @@ public record StatusChange(Lifecycle status, @Nullable Revision expectedRevision
     }
 
     <T extends Activatable<T>> Decision<T> decide(T record) {
-        T moved = record.withStatus(Lifecycle.MACHINE.move(record.status(), status));
-        return Decision.of(moved, new Change.StatusChanged(record.status()));
+        return Decision.moved(Lifecycle.MACHINE, record.status(), status, record::withStatus);
     }
 
     private static Uni<?> requireNone(Transaction tx, Dependants dependants, UUID parent) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.event.Change;
 import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.uas.Passcode;
@@ -33,11 +32,11 @@ final class UserRules {
     }
 
     static Decision<User> moveTo(User user, User.Status status) {
-        User moved = user.withStatus(User.Status.MACHINE.move(user.status(), status));
+        Decision<User> moved = Decision.moved(User.Status.MACHINE, user.status(), status, user::withStatus);
         if (status == User.Status.VERIFIED && !user.hasVerifiedPrimaryEmail()) {
             throw Refusal.about(Problem.PRIMARY_EMAIL_NOT_VERIFIED, "status", "needs a verified primary email");
         }
-        return Decision.of(moved, new Change.StatusChanged(user.status()));
+        return moved;
     }
 
     /** What follows from a change of primary email, if anything. */
@@ -49,7 +48,7 @@ final class UserRules {
 
     static Decision<User> capSessions(User user, @Nullable Integer cap) {
         requireAlive(user);
-        return Decision.of(user.withMaxActiveSessions(cap), new Change.Updated());
+        return Decision.updated(user.withMaxActiveSessions(cap));
     }
 
     static void requireAlive(User user) {

@@ -2,7 +2,10 @@ package io.shelfwire.core.uas;
 
 import io.shelfwire.core.Service;
 import io.shelfwire.core.Withers;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.Change;
+import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.StatusMachine;
@@ -88,6 +91,12 @@ public record User(
 
     public Optional<EmailAddress> email(String address) {
         return emails.stream().filter(email -> email.email().equals(address)).findFirst();
+    }
+
+    public void requireVerified() {
+        if (status != Status.VERIFIED) {
+            throw new Refusal(Problem.USER_NOT_VERIFIED, "The user is " + Json.word(status) + ".");
+        }
     }
 
     public boolean hasVerifiedPrimaryEmail() {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.subscriber.SubscriberRules;
 import io.shelfwire.core.access.Caller;
-import io.shelfwire.core.event.Change;
 import io.shelfwire.core.ipm.SignatureScheme;
 import io.shelfwire.core.ipm.Webhook;
 import io.shelfwire.core.store.Ids;
@@ -52,7 +51,7 @@ final class WebhookRules {
             updated =
                     updated.moved(Subscriber.Status.PENDING_VERIFICATION, null).withChallenge(challenge);
         }
-        return Decision.of(updated, new Change.Updated());
+        return Decision.updated(updated);
     }
 
     /** Only Standard Webhooks has room for two signatures. Under the other schemes the old secret ends at once. */

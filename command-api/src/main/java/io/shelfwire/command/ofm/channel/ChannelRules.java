@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.event.Change;
 import io.shelfwire.core.ofm.SalesChannel;
 import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Ids;
@@ -68,11 +67,12 @@ final class ChannelRules {
 
     /** The registry may have changed since the draft was made, so going live checks it again. */
     static Decision<SalesChannel> moveTo(SalesChannel channel, SalesChannel.Status status, List<String> registry) {
-        SalesChannel moved = channel.withStatus(SalesChannel.Status.MACHINE.move(channel.status(), status));
+        Decision<SalesChannel> moved =
+                Decision.moved(SalesChannel.Status.MACHINE, channel.status(), status, channel::withStatus);
         if (channel.status() == SalesChannel.Status.DRAFT && status == SalesChannel.Status.ACTIVE) {
             requireValid(channel, registry);
         }
-        return Decision.of(moved, new Change.StatusChanged(channel.status()));
+        return moved;
     }
 
     private static void requireSame(String field, @Nullable Object before, @Nullable Object after) {

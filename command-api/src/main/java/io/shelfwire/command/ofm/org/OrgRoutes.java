@@ -79,8 +79,9 @@ public class OrgRoutes {
                 tx -> tx.lock(Invitation.KIND, Where.of("code = ?", Code.canonical(request.invitationCode())))
                         .map(found -> found.orElseThrow(() ->
                                 Refusal.about(Problem.INVALID_CODE, "invitation_code", "is not an invitation's code")))
+                        // The user may have been doomed since the session was checked.
                         .call(() -> tx.share(User.KIND, tx.caller().requiredPrincipal(), "user_guid")
-                                .invoke(OrgRules::requireMayFound))
+                                .invoke(User::requireVerified))
                         .map(invitation -> found(tx, request, invitation)));
     }
 

@@ -14,7 +14,6 @@ import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Patch;
-import io.shelfwire.core.uas.User;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -46,13 +45,6 @@ final class OrgRules {
                 request.referralCode(),
                 request.schedule(),
                 null));
-    }
-
-    /** The founder's session was checked before the command began, and the user may have been doomed since. */
-    static void requireMayFound(User founder) {
-        if (founder.status() != User.Status.VERIFIED) {
-            throw new Refusal(Problem.USER_NOT_VERIFIED, "The user is " + Json.word(founder.status()) + ".");
-        }
     }
 
     static Org found(OrgRoutes.CreateOrg request, UUID founder) {

@@ -5,7 +5,6 @@ import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.pvm.Naming;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
-import io.shelfwire.core.event.Change;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.pvm.Manufacturer;
 import io.shelfwire.core.pvm.Source;
@@ -77,7 +76,6 @@ public class SupplierRoutes {
     }
 
     private static <T extends Source<T>> Decision<T> moveTo(T supplier, Source.Status status) {
-        T moved = supplier.withStatus(Source.Status.MACHINE.move(supplier.status(), status));
-        return Decision.of(moved, new Change.StatusChanged(supplier.status()));
+        return Decision.moved(Source.Status.MACHINE, supplier.status(), status, supplier::withStatus);
     }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.subscriber.SubscriberRules;
 import io.shelfwire.core.access.Caller;
-import io.shelfwire.core.event.Change;
 import io.shelfwire.core.rbs.QueueName;
 import io.shelfwire.core.rbs.Subscription;
 import io.shelfwire.core.store.Ids;
@@ -55,9 +54,8 @@ final class SubscriptionRules {
             updated =
                     updated.moved(Subscriber.Status.PENDING_VERIFICATION, null).withChallenge(challenge);
         }
-        return Decision.of(
+        return Decision.updated(
                 updated.withCaption(request.caption() != null ? request.caption() : subscription.caption())
-                        .withFilters(requireNonNullElse(request.filters(), subscription.filters())),
-                new Change.Updated());
+                        .withFilters(requireNonNullElse(request.filters(), subscription.filters())));
     }
 }

@@ -7,7 +7,6 @@ import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Credential;
 import io.shelfwire.core.access.Permission;
-import io.shelfwire.core.event.Change;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.ofm.Assignment;
@@ -117,8 +116,7 @@ public class ApiKeyRoutes {
         return commands.run(tx -> {
             KeyPolicy policy = new KeyPolicy(tx.caller().orgGuid(), maxAge);
             return tx.lock(KeyPolicy.KIND, Where.id(policy.id()))
-                    .map(before ->
-                            tx.save(KeyPolicy.KIND, before.orElse(null), Decision.of(policy, new Change.Updated())));
+                    .map(before -> tx.save(KeyPolicy.KIND, before.orElse(null), Decision.updated(policy)));
         });
     }
 

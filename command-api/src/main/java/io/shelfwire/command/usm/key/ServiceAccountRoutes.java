@@ -7,7 +7,6 @@ import io.shelfwire.command.path.Decision;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.access.Role;
-import io.shelfwire.core.event.Change;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Stored;
@@ -64,9 +63,9 @@ public class ServiceAccountRoutes {
                     if (before == request.status()) {
                         return Uni.createFrom().item(account);
                     }
-                    ServiceAccount doomed = account.state().withStatus(Validity.MACHINE.move(before, request.status()));
-                    return Keys.revokeAll(tx, Keys.of(account.id()))
-                            .map(count -> tx.update(account, Decision.of(doomed, new Change.StatusChanged(before))));
+                    Decision<ServiceAccount> doomed =
+                            Decision.moved(Validity.MACHINE, before, request.status(), account.state()::withStatus);
+                    return Keys.revokeAll(tx, Keys.of(account.id())).map(count -> tx.update(account, doomed));
                 }));
     }
 }

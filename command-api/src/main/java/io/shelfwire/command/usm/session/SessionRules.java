@@ -7,7 +7,6 @@ import io.shelfwire.command.path.Decision;
 import io.shelfwire.core.access.Credential;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.uas.EmailAddress;
@@ -34,9 +33,7 @@ final class SessionRules {
     }
 
     static Decision<Session> open(User user, SessionRoutes.LogIn request, long liveSessions, Credential credential) {
-        if (user.status() != User.Status.VERIFIED) {
-            throw new Refusal(Problem.USER_NOT_VERIFIED, "The user is " + Json.word(user.status()) + ".");
-        }
+        user.requireVerified();
         if (user.email(EmailAddress.canonical(request.email()))
                 .filter(email -> email.status() == EmailAddress.Status.VERIFIED)
                 .isEmpty()) {
