@@ -33,6 +33,11 @@ public final class Queries {
 
     /** Answers from current state, which is never stale. */
     public <T> Uni<Envelope<T>> current(Function<Reader, Uni<T>> query) {
+        return written(reader -> query.apply(reader).map(Answer::of));
+    }
+
+    /** The same, for a route that has its answer as JSON already. */
+    public <T> Uni<Envelope<T>> written(Function<Reader, Uni<Answer<T>>> query) {
         return answer(Call.current(), null, query);
     }
 
@@ -44,16 +49,18 @@ public final class Queries {
     /** Answers from the read tables, once they hold the caller's earlier writes or it is clear that they lag. */
     public <T> Uni<Envelope<T>> projected(Function<Reader, Uni<T>> query) {
         Call call = Call.current();
-        return lag.awaitOwn(call.caller()).chain(arrived -> answer(call, !arrived, query));
+        return lag.awaitOwn(call.caller())
+                .chain(arrived ->
+                        answer(call, !arrived, reader -> query.apply(reader).map(Answer::of)));
     }
 
-    private <T> Uni<Envelope<T>> answer(Call call, @Nullable Boolean stale, Function<Reader, Uni<T>> query) {
+    private <T> Uni<Envelope<T>> answer(Call call, @Nullable Boolean stale, Function<Reader, Uni<Answer<T>>> query) {
         Caller caller = call.caller();
         Cursors cursors = new Cursors(
                 vault,
                 caller.orgGuid(),
                 call.path(),
                 requireNonNull(call.service()).hasObjectCursors());
-        return query.apply(new Reader(pool, caller, cursors, stale)).map(result -> call.answer(Answer.of(result)));
+        return query.apply(new Reader(pool, caller, cursors, stale)).map(call::answer);
     }
 }

@@ -1,6 +1,7 @@
 package io.shelfwire.query.path;
 
 import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.paging.Cursors;
 import io.shelfwire.core.paging.Page;
 import io.shelfwire.core.paging.Paging;
@@ -42,6 +43,12 @@ public final class Reader extends ReadOnlyLookup {
     /** Whether the read tables may lack one of the caller's own writes; null when reading current state. */
     public @Nullable Boolean stale() {
         return stale;
+    }
+
+    /** How many events a record has had, without reading its state; or a 404 that names the field. */
+    public Uni<Long> version(Kind<?> kind, UUID id, String field) {
+        return query("select version from " + kind.table(), Where.id(id), "", row -> row.getLong(0))
+                .map(found -> first(found).orElseThrow(() -> Refusal.notFound(field)));
     }
 
     /** A page in id order. */

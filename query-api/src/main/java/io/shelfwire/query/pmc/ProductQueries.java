@@ -1,5 +1,7 @@
 package io.shelfwire.query.pmc;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -14,6 +16,7 @@ import io.shelfwire.core.pmc.ListedProduct;
 import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.pmc.ProductRevision;
 import io.shelfwire.core.pmc.PublishRun;
+import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
@@ -36,7 +39,7 @@ public class ProductQueries {
     public record OnlineRevision(@JsonUnwrapped ProductRevision revision, boolean online) {}
 
     public record ServedProduct(
-            Stored<Product> product, @Nullable Answer<OnlineRevision> onlineRevision) implements Revised {
+            Stored<Product> product, @Nullable OnlineRevision onlineRevision) implements Revised {
         @Override
         public Revision revision() {
             return product.revision();
@@ -45,11 +48,13 @@ public class ProductQueries {
 
     private static final int CACHED_CHARACTERS = 32 << 20;
 
-    /** A revision never changes, so its JSON cannot go stale. Which one is online is read on every call. */
-    private final Cache<UUID, Answer<OnlineRevision>> revisions = Caffeine.newBuilder()
+    private record Version(UUID productId, long version) {}
+
+    /** One version of a product never changes, so its JSON cannot go stale. The version is read on every call. */
+    private final Cache<Version, Answer<ServedProduct>> served = Caffeine.newBuilder()
             .maximumWeight(CACHED_CHARACTERS)
-            .<UUID, Answer<OnlineRevision>>weigher(
-                    (id, revision) -> revision.json().length())
+            .<Version, Answer<ServedProduct>>weigher(
+                    (version, answer) -> answer.json().length())
             .executor(Runnable::run)
             .build();
 
@@ -70,8 +75,11 @@ public class ProductQueries {
         UUID id = productId != null
                 ? productId
                 : Product.id(Refusal.required(variantId, "variant_id"), Refusal.required(channelGuid, "channel_guid"));
-        return queries.current(reader -> reader.get(Product.KIND, id, productId != null ? "product_id" : "variant_id")
-                .chain(product -> withOnlineRevision(reader, product)));
+        String field = productId != null ? "product_id" : "variant_id";
+        return queries.written(reader -> reader.version(Product.KIND, id, field).chain(version -> {
+            Answer<ServedProduct> known = served.getIfPresent(new Version(id, version));
+            return known != null ? Uni.createFrom().item(known) : read(reader, id, field);
+        }));
     }
 
     @GET
@@ -91,15 +99,11 @@ public class ProductQueries {
         return queries.current(reader -> reader.get(PublishRun.KIND, runId, "run_id"));
     }
 
-    private Uni<ServedProduct> withOnlineRevision(Reader reader, Stored<Product> product) {
-        UUID online = product.state().onlineRevId();
-        Answer<OnlineRevision> known = online == null ? null : revisions.getIfPresent(online);
-        if (online == null || known != null) {
-            return Uni.createFrom().item(new ServedProduct(product, known));
-        }
-        return reader.get(ProductRevision.KIND, online, "product_id")
-                .map(revision -> Answer.of(new OnlineRevision(revision.state(), true)))
-                .invoke(revision -> revisions.put(online, revision))
-                .map(revision -> new ServedProduct(product, revision));
+    private Uni<Answer<ServedProduct>> read(Reader reader, UUID id, String field) {
+        return reader.get(Product.KIND, id, field).chain(product -> reader.find(
+                        ProductRevision.KIND, requireNonNullElse(product.state().onlineRevId(), Ids.UNKNOWN))
+                .map(online -> online.map(revision -> new OnlineRevision(revision.state(), true)))
+                .map(online -> Answer.of(new ServedProduct(product, online.orElse(null))))
+                .invoke(answer -> served.put(new Version(id, product.version()), answer)));
     }
 }
