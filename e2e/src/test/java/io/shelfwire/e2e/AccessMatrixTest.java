@@ -90,7 +90,7 @@ class AccessMatrixTest extends EndToEnd {
                         "ok", member, assigned, viewerKey, "forbidden-role", "not-found", "not-found", "not-found");
     }
 
-    /** OFM's and USM's routes get all else that they need, and must say 404. Others get only the ids, and may want more. */
+    /** {@link IsolationTest} walks the other services. */
     @Test
     void noRouteOfAnOrgFindsAnotherOrgsIds() {
         ObjectNode foreign = BODY.deepCopy()
@@ -114,27 +114,22 @@ class AccessMatrixTest extends EndToEnd {
                         "config_s3_key",
                         "channels/" + TENANT.channel() + "/" + UUID.randomUUID(),
                         "api_key_id",
-                        TENANT.feed("action", "api-key-created").get(0).at("/data/api_key_id"),
-                        "variant_id",
-                        stocked(TENANT, 1),
-                        "category_id",
-                        TENANT.category(),
-                        "vendor_id",
-                        TENANT.vendor()));
+                        TENANT.feed("action", "api-key-created").get(0).at("/data/api_key_id")));
         int events = TENANT.feed().size();
         // A user belongs to no org, so any may be made an owner.
         Set<String> anyUser = Set.of("/ofm/owner/secondary/add", "/ofm/owner/primary/set");
 
         List<Routes.Route> taking = Routes.of(PLATFORM).stream()
                 .filter(route -> route.schemes().contains("apiKey") && !anyUser.contains(route.path()))
-                .filter(route -> (isIdentity(route) ? route.fields() : route.required())
-                        .stream().anyMatch(field -> foreign.has(field) && field.matches("(?!org_).*_(id|guid)")))
+                .filter(Routes.Route::isIdentity)
+                .filter(route -> route.fields().stream()
+                        .anyMatch(field -> foreign.has(field) && field.matches("(?!org_).*_(id|guid)")))
                 .toList();
 
         assertThat(taking).hasSizeGreaterThan(40).allSatisfy(route -> assertThat(
                         route.call(OTHER.api(), foreign.toString()).status())
                 .as(route.path())
-                .isIn(isIdentity(route) ? List.of(404) : List.of(400, 404)));
+                .isEqualTo(404));
         assertThat(TENANT.feed()).hasSize(events);
     }
 
@@ -173,10 +168,6 @@ class AccessMatrixTest extends EndToEnd {
         assertThat(Stream.of(MEMBER, SUSPENDED, OTHER.owner().api(), VIEWER_KEY)
                         .map(caller -> caller.post("/ofm/member/resolve", body).tag()))
                 .containsExactly("", "not-found", "not-found", "invalid-session");
-    }
-
-    private static boolean isIdentity(Routes.Route route) {
-        return route.path().matches("/(ofm|usm)/.*");
     }
 
     private static ObjectNode everything(Tenant tenant) {

@@ -55,8 +55,11 @@ public record Api(String url, Map<String, String> headers, Consumer<Response> ob
 
     /** Gets with a query of these names and values. */
     public Response get(String path, @Nullable Object... fields) {
-        String query = Fields.of(fields)
-                .propertyStream()
+        return get(path, Fields.of(fields));
+    }
+
+    public Response get(String path, JsonNode fields) {
+        String query = fields.propertyStream()
                 .filter(field -> !field.getValue().isNull())
                 .map(field -> field.getKey() + "=" + URLEncoder.encode(text(field.getValue()), UTF_8))
                 .collect(Collectors.joining("&"));

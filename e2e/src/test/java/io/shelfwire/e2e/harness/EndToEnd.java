@@ -76,7 +76,11 @@ public abstract class EndToEnd {
 
     /** A new member of the org, invited with these further fields. */
     protected static Platform.Person join(Tenant tenant, Object... grant) {
-        Platform.Person person = PLATFORM.newPerson();
+        return join(PLATFORM, tenant, grant);
+    }
+
+    protected static Platform.Person join(Platform platform, Tenant tenant, Object... grant) {
+        Platform.Person person = platform.newPerson();
         JsonNode invite = tenant.api()
                 .post("/ofm/member/invite/create", Fields.of(grant).put("invitee_user_guid", person.userId()))
                 .data();
