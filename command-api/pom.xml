@@ -20,10 +20,6 @@
       <artifactId>quarkus-hibernate-reactive</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-scheduler</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.password4j</groupId>
       <artifactId>password4j</artifactId>
     </dependency>

@@ -20,10 +20,6 @@
       <artifactId>quarkus-messaging-kafka</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-scheduler</artifactId>
-    </dependency>
-    <dependency>
       <!-- Outside Quarkus, SmallRye Config needs it to make a mapping. -->
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>

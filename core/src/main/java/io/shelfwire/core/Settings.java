@@ -33,6 +33,10 @@ public interface Settings {
     @WithDefault("10")
     int failedLoginsPerMinute();
 
+    /** Logins that may wait for their passcode to be checked on one node. Any more are turned away. */
+    @WithDefault("128")
+    int waitingLogins();
+
     /** The channel codes that a sales channel may use. */
     @WithDefault("WEB,POS,APP,SHOPIFY,MARKETPLACE,WHOLESALE")
     List<String> channelCodes();

@@ -142,4 +142,25 @@ class FacilityTest extends EndToEnd {
         return caller.post(
                 "/ofm/zone/create", "logical_guid", tenant.facility(), "parent_zone_guid", parent, "code", code);
     }
+
+    @Test
+    void aRevisionConflictIsAnnouncedOnceAndChangesNothing() {
+        Tenant org = newTenant();
+        JsonNode legal =
+                org.api().post("/ofm/facility/legal/create", "code", "HQ").data();
+        Api retrying = org.api().with("idempotency-key", "rename");
+        JsonNode renamed = change(retrying, "/ofm/facility/legal/update", legal, "caption", "First")
+                .data();
+        change(retrying, "/ofm/facility/legal/update", legal, "caption", "First")
+                .data();
+
+        assertRefused(change(org.api(), "/ofm/facility/legal/update", legal, "caption", "Second"), 409, "conflict");
+
+        List<JsonNode> conflicts = org.feed("action", "revision-conflict-detected");
+        assertThat(each(conflicts, "/data/record_id"))
+                .containsExactly(legal.path("legal_guid").asText());
+        assertThat(conflicts.get(0).at("/data/current_revision")).isEqualTo(renamed.path("revision"));
+        assertThat(org.api().post("/ofm/facility/legal/get", "code", "HQ").data())
+                .isEqualTo(renamed);
+    }
 }

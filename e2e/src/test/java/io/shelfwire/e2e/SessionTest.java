@@ -153,15 +153,19 @@ class SessionTest extends EndToEnd {
     }
 
     @Test
-    void otherCallsAreServedDuringAFloodOfLogins() throws Exception {
-        List<String> answers = atOnce(
-                66,
+    void aFloodOfLoginsIsTurnedAwayWhileOtherCallsAreServed() throws Exception {
+        List<Response> answers = atOnce(
+                132,
                 call -> call % 11 == 0
-                        ? account.person().api().post("/ofm/org/list").tag()
-                        : account.tryLogIn("email", unique() + "@example.com").tag());
+                        ? account.person().api().post("/ofm/org/list")
+                        : account.tryLogIn("email", unique() + "@example.com"));
 
-        assertThat(answers).filteredOn(String::isEmpty).hasSize(6);
-        assertThat(answers).isSubsetOf("", "invalid-passcode", "throttled");
+        assertThat(answers).filteredOn(answer -> answer.status() == 200).hasSize(12);
+        assertThat(answers).extracting(Response::tag).containsOnly("", "invalid-passcode", "throttled");
+        assertThat(answers)
+                .filteredOn(answer -> answer.status() == 429)
+                .allMatch(answer -> answer.headers().firstValue("retry-after").isPresent());
+        account.logIn();
     }
 
     private void age(String interval) throws SQLException {

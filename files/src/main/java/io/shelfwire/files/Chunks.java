@@ -2,8 +2,7 @@ package io.shelfwire.files;
 
 import io.quarkus.reactive.datasource.ReactiveDataSource;
 import io.quarkus.scheduler.Scheduled;
-import io.shelfwire.core.Settings;
-import io.shelfwire.core.Side;
+import io.shelfwire.core.OffDuty;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.store.Ids;
@@ -57,19 +56,16 @@ final class Chunks {
     private final Pool writer;
     private final Pool reader;
     private final FileSettings settings;
-    private final Settings platform;
     private final Clock clock;
 
     Chunks(
             @ReactiveDataSource(Pools.PIPELINE) Pool writer,
             @ReactiveDataSource(Pools.READER) Pool reader,
             FileSettings settings,
-            Settings platform,
             Clock clock) {
         this.writer = writer;
         this.reader = reader;
         this.settings = settings;
-        this.platform = platform;
         this.clock = clock;
     }
 
@@ -131,13 +127,14 @@ final class Chunks {
                 .ignoreAsUni();
     }
 
-    @Scheduled(every = "${shelfwire.sweep-interval}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Scheduled(
+            every = "${shelfwire.sweep-interval}",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = OffDuty.class)
     Uni<Void> sweep() {
-        return platform.plays(Side.COMMAND)
-                ? writer.preparedQuery(SWEEP)
-                        .execute(Tuple.of(OffsetDateTime.now(clock)))
-                        .replaceWithVoid()
-                : Uni.createFrom().voidItem();
+        return writer.preparedQuery(SWEEP)
+                .execute(Tuple.of(OffsetDateTime.now(clock)))
+                .replaceWithVoid();
     }
 
     private final class Draft {

@@ -115,8 +115,21 @@ public final class Commands {
                 .onFailure(Refusal.class)
                 .recoverWithUni(refusal -> key.isPresent()
                         ? idempotency.recall(key.get(), refusal)
-                        : Uni.createFrom().failure(refusal));
+                        : Uni.createFrom().failure(refusal))
+                .onFailure()
+                .call(failure -> announceConflict(call, cause, failure));
         return uncancellable(answer).map(call::answer);
+    }
+
+    /** In a transaction of its own, and at best: the caller gets the refusal whatever becomes of this. */
+    private Uni<?> announceConflict(Call call, Cause cause, Throwable failure) {
+        Order order = new Order(call.caller(), cause, call.id(), Optional.empty());
+        return Conflicts.announcement(failure, call.path())
+                .map(work -> commit(order, work, Function.identity())
+                        .replaceWithVoid()
+                        .onFailure()
+                        .recoverWithNull())
+                .orElseGet(Uni.createFrom()::voidItem);
     }
 
     private <R, T> Uni<Done<R, T>> commit(Order order, Function<Transaction, Uni<R>> work, Function<R, T> response) {

@@ -1,8 +1,7 @@
 package io.shelfwire.command.path;
 
 import io.quarkus.scheduler.Scheduled;
-import io.shelfwire.core.Settings;
-import io.shelfwire.core.Side;
+import io.shelfwire.core.OffDuty;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Tuple;
@@ -21,20 +20,18 @@ final class Housekeeping {
             "delete from pending_event p where exists (select from feed_event f where f.event_id = p.event_id)";
 
     private final Pool pool;
-    private final Settings settings;
     private final Clock clock;
 
-    Housekeeping(Pool pool, Settings settings, Clock clock) {
+    Housekeeping(Pool pool, Clock clock) {
         this.pool = pool;
-        this.settings = settings;
         this.clock = clock;
     }
 
-    @Scheduled(every = "${shelfwire.sweep-interval}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Scheduled(
+            every = "${shelfwire.sweep-interval}",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = OffDuty.class)
     Uni<Void> sweep() {
-        if (!settings.plays(Side.COMMAND)) {
-            return Uni.createFrom().voidItem();
-        }
         return pool.preparedQuery(EXPIRED_KEYS)
                 .execute(Tuple.of(clock.instant().atOffset(ZoneOffset.UTC)))
                 .chain(() -> pool.query(ARRIVED_EVENTS).execute())

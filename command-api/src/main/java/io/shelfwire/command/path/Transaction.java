@@ -14,6 +14,7 @@ import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Lifecycle;
 import io.shelfwire.core.store.Lookup;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
@@ -174,12 +175,18 @@ public final class Transaction extends Lookup {
                 });
     }
 
-    /** Refuses to doom a locked record while others that are not doomed refer to it. */
-    public Uni<?> requireUnused(Kind<?> users, Where referring) {
+    /** Refuses to doom a locked record while others that are not doomed refer to it. Any other status may be set. */
+    public Uni<?> requireUnusedIfDoomed(Enum<?> status, Kind<?> users, Where referring) {
+        if (!status.name().equals(Lifecycle.DOOMED.name())) {
+            return Uni.createFrom().voidItem();
+        }
         return find(users, referring.and("status <> 'doomed'")).invoke(found -> {
             if (found.isPresent()) {
                 throw Refusal.about(
-                        Problem.INVALID_STATE, "status", "cannot be doomed while a " + users.noun() + " refers to it");
+                                Problem.INVALID_STATE,
+                                "status",
+                                "cannot be doomed while a " + users.noun() + " refers to it")
+                        .with("referred_to_by", found.get().id());
             }
         });
     }
@@ -210,6 +217,11 @@ public final class Transaction extends Lookup {
         Stored<T> record = new Stored<>(kind, kind.ownedByOrg() ? orgGuid() : Stored.NO_ORG, 1, state, now(), now());
         insertsInto(kind).put(record.id(), record);
         return record;
+    }
+
+    /** Appends an event about something that is not stored. */
+    public <T extends Identified> void announce(Kind<T> kind, Decision<T> decision) {
+        events.add(event(new Stored<>(kind, orgGuid(), 1, decision.state(), now(), now()), decision.change()));
     }
 
     /** Stores the next state of a locked record, with its next event. */

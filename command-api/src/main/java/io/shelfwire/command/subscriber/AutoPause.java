@@ -3,8 +3,7 @@ package io.shelfwire.command.subscriber;
 import io.quarkus.scheduler.Scheduled;
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Transaction;
-import io.shelfwire.core.Settings;
-import io.shelfwire.core.Side;
+import io.shelfwire.core.OffDuty;
 import io.shelfwire.core.store.Where;
 import io.shelfwire.core.subscriber.Subscriber;
 import io.shelfwire.core.subscriber.Transport;
@@ -33,19 +32,14 @@ final class AutoPause {
 
     private final Commands commands;
     private final Pool pool;
-    private final Settings settings;
 
-    AutoPause(Commands commands, Pool pool, Settings settings) {
+    AutoPause(Commands commands, Pool pool) {
         this.commands = commands;
         this.pool = pool;
-        this.settings = settings;
     }
 
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP, skipExecutionIf = OffDuty.class)
     Uni<Void> pauseMarked() {
-        if (!settings.plays(Side.COMMAND)) {
-            return Uni.createFrom().voidItem();
-        }
         return pool.preparedQuery(MARKED)
                 .execute()
                 .onItem()

@@ -45,21 +45,21 @@ final class Passcodes implements PasscodeCheck {
     /** 19 MiB, two passes, one lane: the least that OWASP recommends. */
     private static final Argon2Function ARGON2 = Argon2Function.getInstance(19 * 1024, 2, 1, 32, Argon2.ID);
 
-    private static final int MAX_WAITING = 128;
-
     private final Lookup users;
     private final RateLimit failures;
-    private final Semaphore logins = new Semaphore(MAX_WAITING);
+    private final Semaphore logins;
     private final ExecutorService checkers;
 
     /** The operator's own, so that a passcode can be reset during a flood of logins. */
-    private final ExecutorService setters = pool(1);
+    private final ExecutorService setters;
 
     Passcodes(@ReactiveDataSource(Pools.READER) Pool pool, Settings settings) {
         int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
         this.users = new ReadOnlyLookup(pool, Stored.NO_ORG);
         this.failures = new RateLimit(settings.failedLoginsPerMinute(), Duration.ofMinutes(1));
-        this.checkers = pool(threads);
+        this.logins = new Semaphore(settings.waitingLogins());
+        this.checkers = pool(threads, settings.waitingLogins());
+        this.setters = pool(1, settings.waitingLogins());
     }
 
     void stop(@Observes ShutdownEvent event) {
@@ -111,8 +111,8 @@ final class Passcodes implements PasscodeCheck {
         return Password.hash(passcode).addSalt(salt).with(ARGON2).getResult();
     }
 
-    private static ExecutorService pool(int threads) {
-        return new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING));
+    private static ExecutorService pool(int threads, int waiting) {
+        return new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(waiting));
     }
 
     private static Refusal busy() {

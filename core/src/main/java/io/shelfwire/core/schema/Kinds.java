@@ -15,6 +15,7 @@ import io.shelfwire.core.ofm.MemberInvite;
 import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.ofm.Owner;
 import io.shelfwire.core.ofm.PhysicalFacility;
+import io.shelfwire.core.ofm.RevisionConflict;
 import io.shelfwire.core.ofm.SalesChannel;
 import io.shelfwire.core.ofm.Team;
 import io.shelfwire.core.ofm.TeamMember;
@@ -62,6 +63,7 @@ public final class Kinds {
             SalesChannel.KIND,
             Team.KIND,
             TeamMember.KIND,
+            RevisionConflict.KIND,
             Division.KIND,
             Department.KIND,
             Category.KIND,

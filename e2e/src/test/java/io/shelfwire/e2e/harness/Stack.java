@@ -17,6 +17,8 @@ public interface Stack extends AutoCloseable {
             "15s",
             "SHELFWIRE_SWEEP_INTERVAL",
             "5s",
+            "SHELFWIRE_WAITING_LOGINS",
+            "40",
             "SHELFWIRE_DELIVERY_TIMEOUT",
             "4s",
             "SHELFWIRE_AWS_STS_ENDPOINT",

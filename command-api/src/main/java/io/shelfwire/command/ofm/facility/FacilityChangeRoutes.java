@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.http.Call;
@@ -14,7 +13,6 @@ import io.shelfwire.core.ofm.LegalFacility;
 import io.shelfwire.core.ofm.LogicalFacility;
 import io.shelfwire.core.ofm.PhysicalFacility;
 import io.shelfwire.core.ofm.SalesChannel;
-import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
 import io.shelfwire.core.store.Patch;
 import io.shelfwire.core.store.Revision;
@@ -146,8 +144,7 @@ public class FacilityChangeRoutes {
                         request.expectedRevision(),
                         facility -> Decision.moved(
                                 Lifecycle.MACHINE, facility.status(), request.status(), facility::withStatus))
-                .call(() -> unusedIfDoomed(
-                        tx,
+                .call(() -> tx.requireUnusedIfDoomed(
                         request.status(),
                         LogicalFacility.KIND,
                         Where.of("physical_guid = ?", request.physicalGuid()))));
@@ -165,8 +162,8 @@ public class FacilityChangeRoutes {
                         request.expectedRevision(),
                         facility -> Decision.moved(
                                 Lifecycle.MACHINE, facility.status(), request.status(), facility::withStatus))
-                .call(() -> unusedIfDoomed(
-                        tx, request.status(), LogicalFacility.KIND, Where.of("legal_guid = ?", request.legalGuid()))));
+                .call(() -> tx.requireUnusedIfDoomed(
+                        request.status(), LogicalFacility.KIND, Where.of("legal_guid = ?", request.legalGuid()))));
     }
 
     @POST
@@ -181,16 +178,9 @@ public class FacilityChangeRoutes {
                         request.expectedRevision(),
                         facility -> Decision.moved(
                                 Lifecycle.MACHINE, facility.status(), request.status(), facility::withStatus))
-                .call(() -> unusedIfDoomed(
-                        tx,
+                .call(() -> tx.requireUnusedIfDoomed(
                         request.status(),
                         SalesChannel.KIND,
                         Where.of("logical_guid = ? and status = 'active'", request.logicalGuid()))));
-    }
-
-    static Uni<?> unusedIfDoomed(Transaction tx, Lifecycle status, Kind<?> users, Where referring) {
-        return status == Lifecycle.DOOMED
-                ? tx.requireUnused(users, referring)
-                : Uni.createFrom().voidItem();
     }
 }

@@ -76,8 +76,7 @@ public class ZoneRoutes {
                         "zone_guid",
                         request.expectedRevision(),
                         zone -> ZoneRules.moveTo(zone, request.status())))
-                .call(zone -> FacilityChangeRoutes.unusedIfDoomed(
-                        tx,
+                .call(zone -> tx.requireUnusedIfDoomed(
                         request.status(),
                         Zone.KIND,
                         Where.of(

@@ -76,12 +76,11 @@ public class CostCentreRoutes {
                         request.expectedRevision(),
                         centre -> OrgRules.moveTo(
                                 centre, request.status(), tx.caller().requiredOrg()))
-                .call(() -> request.status() == Member.State.DOOMED
-                        ? tx.requireUnused(
-                                LogicalFacility.KIND,
-                                Where.of(
-                                        "state->>'cost_centre_guid' = ?",
-                                        request.ccGuid().toString()))
-                        : Uni.createFrom().voidItem()));
+                .call(() -> tx.requireUnusedIfDoomed(
+                        request.status(),
+                        LogicalFacility.KIND,
+                        Where.of(
+                                "state->>'cost_centre_guid' = ?",
+                                request.ccGuid().toString()))));
     }
 }

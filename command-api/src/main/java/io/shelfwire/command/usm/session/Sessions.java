@@ -3,8 +3,7 @@ package io.shelfwire.command.usm.session;
 import io.quarkus.scheduler.Scheduled;
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Transaction;
-import io.shelfwire.core.Settings;
-import io.shelfwire.core.Side;
+import io.shelfwire.core.OffDuty;
 import io.shelfwire.core.store.Where;
 import io.shelfwire.core.usm.DoomReason;
 import io.shelfwire.core.usm.Session;
@@ -27,13 +26,11 @@ final class Sessions implements SessionEnding {
 
     private final Commands commands;
     private final Pool pool;
-    private final Settings settings;
     private final Clock clock;
 
-    Sessions(Commands commands, Pool pool, Settings settings, Clock clock) {
+    Sessions(Commands commands, Pool pool, Clock clock) {
         this.commands = commands;
         this.pool = pool;
-        this.settings = settings;
         this.clock = clock;
     }
 
@@ -51,11 +48,11 @@ final class Sessions implements SessionEnding {
                         .count());
     }
 
-    @Scheduled(every = "${shelfwire.sweep-interval}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Scheduled(
+            every = "${shelfwire.sweep-interval}",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = OffDuty.class)
     Uni<Void> sweep() {
-        if (!settings.plays(Side.COMMAND)) {
-            return Uni.createFrom().voidItem();
-        }
         return endExpired()
                 .chain(() -> pool.preparedQuery(DELETE)
                         .execute(Tuple.of(OffsetDateTime.now(clock).minus(KEPT_FOR))))
