@@ -19,13 +19,35 @@ create table feed_event (
     primary key (org_guid, sequence)
 );
 
+create function bigints(numbers jsonb) returns bigint[] language sql immutable strict
+return translate(numbers::text, '[]', '{}')::bigint[];
+
+-- `facets` is an array rather than JSON because PostgreSQL keeps statistics on an array's elements. Every search reads
+-- an index's whole list of pending entries, so those lists are kept short.
 create table view_product (
     like record_template including all,
-    online boolean generated always as (state->>'online_rev' is not null) stored,
-    facets jsonb   generated always as (state->'facets') stored
-);
+    online boolean  generated always as (state->>'online_rev' is not null) stored,
+    facets bigint[] generated always as (bigints(state->'facets')) stored,
+    terms  text     generated always as (state->>'terms') stored
+) with (toast_tuple_target = 4080, autovacuum_analyze_scale_factor = 0.05);
 create index on view_product (org_guid, id);
-create index on view_product using gin (facets jsonb_path_ops);
+create index on view_product (org_guid, id) where not online;
+create index on view_product using gin (facets) with (gin_pending_list_limit = 512);
+create index on view_product using gin (terms gin_trgm_ops) with (gin_pending_list_limit = 512);
+
+-- How many products have each value of each dimension. The scope is a channel, or the org as a whole.
+create table view_tally (
+    org_guid  uuid             not null,
+    scope     uuid             not null,
+    dimension text collate "C" not null,
+    value     text collate "C" not null,
+    total     bigint           not null,
+    online    bigint           not null,
+    primary key (scope, dimension, value)
+);
+create index on view_tally (scope, dimension, total desc, value);
+create index on view_tally (scope, dimension, online desc, value) where online > 0;
+create index on view_tally (scope, dimension, (total - online) desc, value) where total - online > 0;
 
 create table view_stock (
     like record_template including all,

@@ -23,7 +23,8 @@ class AccessTest extends EndToEnd {
 
     private static final Tenant TENANT = newTenant();
     private static final Tenant STRANGER = newTenant();
-    private static final Set<String> OUTSIDE_ANY_ORG = Set.of("/ofm/org/list", "/usm/api_key/validate");
+    private static final Set<String> OUTSIDE_ANY_ORG =
+            Set.of("/ofm/org/list", "/usm/api_key/validate", "/pmc/build/stats");
     private static final String VARIANT = stocked(TENANT, 1000);
 
     @Test

@@ -11,6 +11,7 @@ import io.shelfwire.client.Receiver;
 import io.shelfwire.client.Response;
 import io.shelfwire.client.SandboxQueue;
 import io.shelfwire.client.Tenant;
+import io.shelfwire.e2e.catalog.CatalogTest;
 import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Routes;
 import java.io.IOException;

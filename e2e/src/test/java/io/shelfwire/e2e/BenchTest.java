@@ -14,11 +14,30 @@ import org.junit.jupiter.api.io.TempDir;
 class BenchTest extends EndToEnd {
 
     @Test
-    void itReportsEveryMeasurement(@TempDir Path directory) throws Exception {
+    void itMeasuresTheCatalog(@TempDir Path directory) throws Exception {
+        assertThat(bench(directory, "catalog"))
+                .containsPattern("second publish run: \\d+ products/s stamped")
+                .containsPattern("list, last page( +[\\d.]+){4}")
+                .containsPattern("search( +[\\d.]+){4}")
+                .containsPattern("group( +[\\d.]+){4}");
+    }
+
+    @Test
+    void itMeasuresThePipeline(@TempDir Path directory) throws Exception {
+        assertThat(bench(directory, "pipeline"))
+                .containsPattern("product get( +[\\d.]+){4}")
+                .containsPattern("webhooks from a backlog +\\d+")
+                .containsPattern("beside 20 hung endpoints( +[\\d.]+){4}")
+                .containsPattern("stock adjustment( +[\\d.]+){4}")
+                .containsPattern("commit to webhook, at that rate( +[\\d.]+){4}");
+    }
+
+    private static String bench(Path directory, String suite) throws Exception {
         Fields.JSON.writeValue(directory.resolve(RuntimeFile.NAME).toFile(), STACK.runtime());
 
         Process bench = LocalStack.shelfwire(
                         "bench",
+                        suite,
                         "--data-dir",
                         directory.toString(),
                         "--seconds=1",
@@ -27,12 +46,8 @@ class BenchTest extends EndToEnd {
                         "--connections=2")
                 .start();
 
-        assertThat(new String(bench.getInputStream().readAllBytes(), UTF_8))
-                .containsPattern("product get( +[\\d.]+){4}")
-                .containsPattern("webhooks from a backlog +\\d+")
-                .containsPattern("beside 20 hung endpoints( +[\\d.]+){4}")
-                .containsPattern("stock adjustment( +[\\d.]+){4}")
-                .containsPattern("commit to webhook, at that rate( +[\\d.]+){4}");
-        assertThat(bench.waitFor()).isZero();
+        String output = new String(bench.getInputStream().readAllBytes(), UTF_8);
+        assertThat(bench.waitFor()).as(output).isZero();
+        return output;
     }
 }

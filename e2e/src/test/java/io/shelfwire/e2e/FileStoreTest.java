@@ -85,7 +85,7 @@ class FileStoreTest extends EndToEnd {
                 "update file set keep_until = keep_until - interval '14 days'; update file_chunk set written_at = written_at - interval '14 days'");
         Eventually.holds(() -> assertThat(
                         sql(
-                                "select key from file where keep_until <> 'infinity' union all select 'chunk' from file_chunk"
+                                "select key from file where keep_until < '9000-01-01' union all select 'chunk' from file_chunk"
                                         + " where written_at < now() - interval '1 day' and content_id not in (select content_id from file)"))
                 .isEmpty());
     }

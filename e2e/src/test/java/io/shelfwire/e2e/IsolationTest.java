@@ -28,6 +28,8 @@ class IsolationTest extends EndToEnd {
         int events = showroom.tenant().feed().size();
         List<Routes.Route> routes = Routes.of(PLATFORM).stream()
                 .filter(route -> route.schemes().contains("apiKey") && !route.isIdentity())
+                // A pack's id is a name that its org chooses.
+                .filter(route -> !route.path().equals("/pmc/pack/create"))
                 .filter(route -> Requests.names(route.request()).anyMatch(Requests::isId))
                 .toList();
 

@@ -42,6 +42,23 @@ class ManualTest extends EndToEnd {
     }
 
     @Test
+    void theCatalogAndPublishingPages() throws Exception {
+        variables.putAll(Map.of(
+                "CATEGORY_ID",
+                tenant.category(),
+                "VENDOR_ID",
+                tenant.vendor(),
+                "MANUFACTURER_ID",
+                tenant.manufacturer()));
+
+        List<JsonNode> catalog = run("catalog.md");
+        List<JsonNode> publishing = run("publishing.md");
+
+        assertThat(each(catalog, "/signature")).contains("SIZE=M");
+        assertThat(each(publishing, "/items/0/sku")).endsWith("TEE-M", "TEE-M");
+    }
+
+    @Test
     void theWebhooksPageAndItsReceiver() throws Exception {
         int port = LocalStack.freePort();
         variables.put("TARGET_URL", "http://127.0.0.1:" + port + "/");
@@ -104,7 +121,15 @@ class ManualTest extends EndToEnd {
         JsonNode response =
                 Fields.parse(new String(shell(block).start().getInputStream().readAllBytes(), UTF_8));
         assertThat(response.path("success").asBoolean()).as(block + response).isTrue();
-        for (String field : List.of("webhook_id", "subscription_id", "signing_secret", "next_cursor")) {
+        for (String field : List.of(
+                "webhook_id",
+                "subscription_id",
+                "signing_secret",
+                "next_cursor",
+                "ogm_id",
+                "style_id",
+                "variant_id",
+                "run_id")) {
             if (response.path("data").has(field)) {
                 variables.put(
                         field.toUpperCase(Locale.ROOT),

@@ -5,6 +5,7 @@ import io.quarkus.scheduler.Scheduled;
 import io.shelfwire.core.OffDuty;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.files.FileStore;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Pools;
 import io.smallrye.mutiny.Multi;
@@ -27,6 +28,13 @@ final class Chunks {
 
     private static final int CHUNK_BYTES = 256 << 10;
 
+    /** Short of {@code infinity}, which marks a file that can no longer be replaced. */
+    private static final OffsetDateTime UNTIL_DELETED = OffsetDateTime.parse("9999-01-01T00:00:00Z");
+
+    private static final String DELETE = """
+            with deleted as (delete from file where key = $1 returning content_id)
+            delete from file_chunk where content_id in (select content_id from deleted)
+            """;
     private static final String WRITE = "insert into file_chunk values ($1, $2, $3, $4)";
     private static final String READ = "select bytes from file_chunk where content_id = $1 and number = $2";
     private static final String FIND =
@@ -83,7 +91,9 @@ final class Chunks {
                                 draft.id,
                                 contentType,
                                 draft.size,
-                                OffsetDateTime.now(clock).plus(settings.retention()))))
+                                key.startsWith(FileStore.LASTING)
+                                        ? UNTIL_DELETED
+                                        : OffsetDateTime.now(clock).plus(settings.retention()))))
                 .invoke(published -> {
                     if (published.rowCount() == 0) {
                         throw new Refusal(Problem.INVALID_STATE, "The file is in use, and can no longer be replaced.");
@@ -94,6 +104,10 @@ final class Chunks {
 
     Uni<Optional<Content>> find(String key) {
         return content(reader, FIND, key);
+    }
+
+    Uni<Void> delete(String key) {
+        return writer.preparedQuery(DELETE).execute(Tuple.of(key)).replaceWithVoid();
     }
 
     Uni<Optional<Content>> keep(String key) {

@@ -1,5 +1,7 @@
 package io.shelfwire.files;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.core.files.FileStore;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -27,11 +29,19 @@ record DatabaseFiles(Chunks chunks, Links links) implements FileStore {
     }
 
     @Override
-    public Uni<SignedUrl> uploadUrl(String key, String contentType, long maxBytes, Duration lifetime) {
-        String use = Links.upload(contentType, Long.toString(maxBytes));
-        SignedUrl signed = links.issue(key, use, Map.of("content-type", contentType), lifetime);
-        return Uni.createFrom()
-                .item(new SignedUrl(signed.url() + "&max_bytes=" + maxBytes, signed.headers(), signed.expiresAt()));
+    public Uni<SignedUrl> uploadUrl(String key, Upload upload, Duration lifetime) {
+        String md5 = requireNonNullElse(upload.md5Hex(), "");
+        String use =
+                Links.upload(requireNonNullElse(upload.contentType(), Links.ANY_TYPE), "" + upload.maxBytes(), md5);
+        SignedUrl signed = links.issue(key, use, upload.headers(), lifetime);
+        String terms = "&max_bytes=" + upload.maxBytes() + (md5.isEmpty() ? "" : "&md5=" + md5)
+                + (upload.contentType() == null ? "&type=" + Links.ANY_TYPE : "");
+        return Uni.createFrom().item(new SignedUrl(signed.url() + terms, signed.headers(), signed.expiresAt()));
+    }
+
+    @Override
+    public Uni<Void> delete(String key) {
+        return chunks.delete(key);
     }
 
     @Override

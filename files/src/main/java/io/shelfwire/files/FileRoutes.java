@@ -6,6 +6,7 @@ import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Edge;
+import io.shelfwire.core.secret.Secrets;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.Router;
@@ -15,6 +16,8 @@ import io.vertx.mutiny.core.http.HttpServerRequest;
 import io.vertx.mutiny.core.http.HttpServerResponse;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.function.BiFunction;
 
 /** Serves the own store's signed URLs, streaming both ways. The signature is the only credential. */
@@ -61,9 +64,15 @@ final class FileRoutes {
     }
 
     private Uni<Void> upload(Call call, HttpServerRequest request) {
-        String type = call.header("content-type").orElse("");
+        String type = call.header("content-type").orElse("application/octet-stream");
+        String md5 = call.parameter("md5").orElse("");
         String maxBytes = call.parameter("max_bytes").orElse("");
-        String key = signedKey(call, Links.upload(type, maxBytes));
+        String signedType =
+                call.parameter("type").filter(Links.ANY_TYPE::equals).orElse(type);
+        if (!md5.matches("[0-9a-f]*") || !maxBytes.matches("\\d{1,18}")) {
+            throw Refusal.about(Problem.INVALID_LINK, "signature", "is not for this size and checksum");
+        }
+        String key = signedKey(call, Links.upload(signedType, maxBytes, md5));
         String length =
                 call.header("content-length").orElseThrow(() -> Refusal.invalid("content-length", "is required"));
         if (Long.parseLong(length) > Long.parseLong(maxBytes)) {
@@ -73,8 +82,23 @@ final class FileRoutes {
             request.response().writeContinue();
         }
         Multi<Buffer> body = request.isEnded() ? Multi.createFrom().empty() : request.toMulti();
-        return chunks.write(key, type, body.map(Buffer::getDelegate))
+        return chunks.write(key, type, checked(body, md5).map(Buffer::getDelegate))
                 .chain(() -> request.response().end());
+    }
+
+    /** Fails at its end if the link names a checksum that the bytes do not have. */
+    private static Multi<Buffer> checked(Multi<Buffer> body, String md5) {
+        if (md5.isEmpty()) {
+            return body;
+        }
+        MessageDigest digest = Secrets.md5();
+        return body.invoke(piece -> digest.update(piece.getBytes()))
+                .onCompletion()
+                .invoke(() -> {
+                    if (!HexFormat.of().formatHex(digest.digest()).equals(md5)) {
+                        throw Refusal.invalid("body", "does not have the MD5 that was declared for it");
+                    }
+                });
     }
 
     private String signedKey(Call call, String use) {

@@ -18,6 +18,7 @@ import java.util.Map;
 final class Links {
 
     static final String DOWNLOAD = "GET";
+    static final String ANY_TYPE = "any";
 
     private final String publicUrl;
     private final Vault vault;
@@ -29,8 +30,8 @@ final class Links {
         this.clock = clock;
     }
 
-    static String upload(String contentType, String maxBytes) {
-        return "PUT " + maxBytes + " " + contentType;
+    static String upload(String contentType, String maxBytes, String md5) {
+        return "PUT " + maxBytes + " " + contentType + (md5.isEmpty() ? "" : "\n" + md5);
     }
 
     FileStore.SignedUrl issue(String key, String use, Map<String, String> headers, Duration lifetime) {

@@ -74,16 +74,25 @@ record S3Files(S3Client s3, S3Presigner presigner, String bucket, String region)
     @Override
     public Uni<SignedUrl> downloadUrl(String key, Duration lifetime) {
         return offLoop(() -> presigner.presignGetObject(sign -> sign.signatureDuration(lifetime)
-                        .getObjectRequest(get -> get.bucket(bucket).key(key))))
+                        .getObjectRequest(get -> get.bucket(bucket).key(key).responseContentDisposition("attachment"))))
                 .map(signed -> new SignedUrl(signed.url().toString(), Map.of(), signed.expiration()));
     }
 
     @Override
-    public Uni<SignedUrl> uploadUrl(String key, String contentType, long maxBytes, Duration lifetime) {
-        return offLoop(() -> presigner.presignPutObject(sign -> sign.signatureDuration(lifetime)
-                        .putObjectRequest(put -> put.bucket(bucket).key(key).contentType(contentType))))
-                .map(signed -> new SignedUrl(
-                        signed.url().toString(), Map.of("content-type", contentType), signed.expiration()));
+    public Uni<SignedUrl> uploadUrl(String key, Upload upload, Duration lifetime) {
+        return offLoop(() -> presigner.presignPutObject(
+                        sign -> sign.signatureDuration(lifetime).putObjectRequest(put -> put.bucket(bucket)
+                                .key(key)
+                                .contentType(upload.contentType())
+                                .contentLength(upload.exact() ? upload.maxBytes() : null)
+                                .contentMD5(upload.md5Base64()))))
+                .map(signed -> new SignedUrl(signed.url().toString(), upload.headers(), signed.expiration()));
+    }
+
+    @Override
+    public Uni<Void> delete(String key) {
+        return offLoop(() -> s3.deleteObject(delete -> delete.bucket(bucket).key(key)))
+                .replaceWithVoid();
     }
 
     @Override

@@ -40,7 +40,7 @@ class S3FilesTest {
         s3.start();
         try {
             FileStore store = connect(s3.getPort());
-            String upload = store.uploadUrl("a/b.csv", "text/csv", 3, HOUR)
+            String upload = store.uploadUrl("a/b.csv", FileStore.Upload.atMost("text/csv", 3), HOUR)
                     .await()
                     .indefinitely()
                     .url();

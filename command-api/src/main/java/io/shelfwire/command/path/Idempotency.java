@@ -68,7 +68,7 @@ final class Idempotency {
                         throw conflict();
                     }
                     Remembered first = Json.load(vault.open((String) row[1]), Remembered.class);
-                    return new Answer<>(first.json(), first.revision());
+                    return new Answer<>(first.json(), first.revision(), null);
                 });
     }
 

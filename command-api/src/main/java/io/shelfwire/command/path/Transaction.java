@@ -9,6 +9,7 @@ import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.event.SourceRef;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.store.Identified;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One attempt at one command, in one org. A route reads and locks records through it, and hands it each decision.
- * Nothing is written until the route is done, so a route does not read its own decisions back.
+ * Nothing is written until the route is done or calls {@link #flush}, so it does not read its own decisions back.
  *
  * <p>Lock a record before deciding on it, and {@link #share} the records that a decision depends on.
  */
@@ -93,9 +94,19 @@ public final class Transaction extends Lookup {
                 .invoke(org -> actAs(caller.in(org)));
     }
 
+    /** Why the command was sent, if the caller said. */
+    public @Nullable String reason() {
+        return cause.reason();
+    }
+
     /** Gives the events a reason if the caller gave none. */
     public void explainIfUnexplained(String reason) {
         cause = new Cause(requireNonNullElse(cause.reason(), reason), cause.sourceRefs(), cause.idempotencyKey());
+    }
+
+    /** Names what the command follows from, in its events. */
+    public void cite(SourceRef source) {
+        cause = new Cause(cause.reason(), List.of(source), cause.idempotencyKey());
     }
 
     /** The locked record, provided that the caller has seen its latest revision. */
@@ -106,7 +117,11 @@ public final class Transaction extends Lookup {
 
     /** The record, which nobody else can change until this command ends; or a 404 that names the field. */
     public <T extends Identified> Uni<Stored<T>> lock(Kind<T> kind, UUID id, String field) {
-        return lock(kind, Where.id(id)).map(found -> found.orElseThrow(() -> Refusal.notFound(field)));
+        return lock(kind, Where.id(id), field);
+    }
+
+    public <T extends Identified> Uni<Stored<T>> lock(Kind<T> kind, Where where, String field) {
+        return lock(kind, where).map(found -> found.orElseThrow(() -> Refusal.notFound(field)));
     }
 
     public <T extends Identified> Uni<Optional<Stored<T>>> lock(Kind<T> kind, Where where) {
@@ -164,15 +179,25 @@ public final class Transaction extends Lookup {
                 Ids.derived(orgGuid(), name).getMostSignificantBits());
     }
 
+    /** Waits only for those who take such a turn, and keeps them waiting until this command ends. */
+    public Uni<?> shareTurn(String name) {
+        return sql.select(
+                "select 1 from pg_advisory_xact_lock_shared($1)",
+                Ids.derived(orgGuid(), name).getMostSignificantBits());
+    }
+
     /** Refuses if the org already has as many such records as it may. */
     public Uni<?> requireRoom(Kind<?> kind, Where counted, int limit, String what) {
-        return takeTurn("room in " + kind.table())
-                .chain(() -> count(kind, counted))
-                .invoke(count -> {
-                    if (count >= limit) {
-                        throw new Refusal(Problem.INVALID_STATE, "There may be at most " + limit + " " + what + ".");
-                    }
-                });
+        return takeTurn("room in " + kind.table()).chain(() -> requireFewer(kind, counted, limit, what));
+    }
+
+    /** The same, for records whose parent this command has locked. */
+    public Uni<?> requireFewer(Kind<?> kind, Where counted, int limit, String what) {
+        return count(kind, counted).invoke(count -> {
+            if (count >= limit) {
+                throw new Refusal(Problem.INVALID_STATE, "There may be at most " + limit + " " + what + ".");
+            }
+        });
     }
 
     /** Refuses to doom a locked record while others that are not doomed refer to it. Any other status may be set. */
@@ -197,10 +222,28 @@ public final class Transaction extends Lookup {
                 .map(found -> found.stream().map(Stored::state).toList());
     }
 
+    /** The ids of the first matches, in order. */
+    public Uni<List<UUID>> ids(Kind<?> kind, Where where, int limit) {
+        Where own = scoped(kind, where);
+        return sql.select(
+                        own.query("select id from " + kind.table(), "order by id limit " + limit),
+                        own.values().toArray())
+                .map(found -> found.stream().map(row -> (UUID) row[0]).toList());
+    }
+
     public Uni<Long> count(Kind<?> kind, Where where) {
+        return total("count(*)", kind, where);
+    }
+
+    /** How much JSON the matches hold, for a command that must know before it reads them all. */
+    public Uni<Long> characters(Kind<?> kind, Where where) {
+        return total("coalesce(sum(length(state::text)), 0)", kind, where);
+    }
+
+    private Uni<Long> total(String aggregate, Kind<?> kind, Where where) {
         Where counted = scoped(kind, where);
         return sql.select(
-                        counted.query("select count(*) from " + kind.table(), ""),
+                        counted.query("select " + aggregate + " from " + kind.table(), ""),
                         counted.values().toArray())
                 .map(found -> (Long) found.get(0)[0]);
     }
@@ -257,12 +300,18 @@ public final class Transaction extends Lookup {
         return events;
     }
 
-    /** Writes the rows. Tables keep the order of the decisions, for foreign keys; within a table, ids give the order. */
-    Uni<Void> flush() {
-        List<Stored<?>> ordered = new ArrayList<>();
-        insertsByTable.values().forEach(records -> ordered.addAll(records.values()));
-        return rows.insert(sql.session(), ordered)
-                .chain(() -> rows.update(sql.session(), List.copyOf(updates.values())));
+    /**
+     * Writes what has been decided so far, inserts first. A route calls this itself only to read its decisions back, or
+     * to free a unique value before it claims it. Tables keep the order of the decisions, for foreign keys; within a
+     * table, ids give the order.
+     */
+    public Uni<Void> flush() {
+        List<Stored<?>> inserted = new ArrayList<>();
+        insertsByTable.values().forEach(records -> inserted.addAll(records.values()));
+        List<Stored<?>> updated = List.copyOf(updates.values());
+        insertsByTable.clear();
+        updates.clear();
+        return rows.insert(sql.session(), inserted).chain(() -> rows.update(sql.session(), updated));
     }
 
     /** A table takes its place in the order when it is first touched, even if that is by an update. */

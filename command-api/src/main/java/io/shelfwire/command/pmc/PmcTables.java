@@ -11,9 +11,21 @@ public final class PmcTables {
     @Entity(name = "pmc_publish_run")
     public static class PublishRuns extends Row {}
 
+    @Entity(name = "pmc_manifest_part")
+    public static class ManifestParts extends Row {}
+
+    @Entity(name = "pmc_publish_profile")
+    public static class PublishProfiles extends Row {}
+
+    @Entity(name = "pmc_pack")
+    public static class Packs extends Row {}
+
     @Entity(name = "pmc_product")
     public static class Products extends Row {}
 
     @Entity(name = "pmc_product_revision")
     public static class ProductRevisions extends Row {}
+
+    @Entity(name = "pmc_pointer")
+    public static class Pointers extends Row {}
 }

@@ -2,9 +2,13 @@ package io.shelfwire.command.pvm;
 
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.path.Transaction;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.pvm.Activatable;
+import io.shelfwire.core.pvm.CatalogType;
+import io.shelfwire.core.pvm.Container;
+import io.shelfwire.core.pvm.StatusMove;
+import io.shelfwire.core.pvm.Style;
+import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
 import io.shelfwire.core.store.Revision;
@@ -17,35 +21,32 @@ import org.jspecify.annotations.Nullable;
 /** The status that a catalog record is to have. */
 public record StatusChange(Lifecycle status, @Nullable Revision expectedRevision) {
 
-    /** Records that keep their parent from being doomed until they are doomed themselves. */
-    public record Dependants(Kind<?> kind, String parentColumn) {}
+    public <T extends Activatable<T>> Uni<Stored<T>> apply(Transaction tx, Kind<T> kind, UUID id) {
+        return apply(tx, kind, Where.id(id), kind.idField());
+    }
 
-    /** A new dependant shares its parent, so none can appear while the parent is locked here. */
-    public <T extends Activatable<T>> Uni<Stored<T>> apply(
-            Transaction tx, Kind<T> kind, UUID id, Dependants... dependants) {
-        Uni<Stored<T>> changed = tx.lock(kind, id, kind.noun() + "_id", expectedRevision)
-                .map(record -> tx.update(record, decide(record.state())));
-        if (status == Lifecycle.DOOMED) {
-            for (Dependants living : dependants) {
-                changed = changed.call(() -> requireNone(tx, living, id));
+    /** A record that others refer to is shared by whoever makes one, so none can appear while it is locked here. */
+    public <T extends Activatable<T>> Uni<Stored<T>> apply(Transaction tx, Kind<T> kind, Where named, String field) {
+        boolean hasHistory = kind.equals(Style.KIND) || kind.equals(Variant.KIND);
+        boolean withdraws = status != Lifecycle.ACTIVE && (hasHistory || Container.class.isAssignableFrom(kind.type()));
+        Uni<?> turn =
+                withdraws ? tx.takeTurn(Activatable.ON_SALE) : Uni.createFrom().voidItem();
+        return turn.chain(() -> tx.lock(kind, named, field)).map(record -> {
+            T state = record.expecting(expectedRevision).state();
+            Stored<T> moved = tx.update(record, decide(state));
+            if (hasHistory) {
+                CatalogType type = kind.equals(Style.KIND) ? CatalogType.STYLE : CatalogType.VARIANT;
+                String actor = tx.caller().context().actor();
+                tx.insertPart(
+                        StatusMove.KIND,
+                        new StatusMove(
+                                Ids.next(), type, state.id(), state.status(), status, tx.now(), actor, tx.reason()));
             }
-        }
-        return changed;
+            return moved;
+        });
     }
 
-    <T extends Activatable<T>> Decision<T> decide(T record) {
-        return Decision.moved(Lifecycle.MACHINE, record.status(), status, record::withStatus);
-    }
-
-    private static Uni<?> requireNone(Transaction tx, Dependants dependants, UUID parent) {
-        return tx.find(dependants.kind(), Where.of(dependants.parentColumn() + " = ? and status <> 'doomed'", parent))
-                .invoke(found -> found.ifPresent(living -> {
-                    String noun = dependants.kind().noun();
-                    throw Refusal.about(
-                                    Problem.INVALID_STATE,
-                                    "status",
-                                    "cannot be doomed before every " + noun + " under it is")
-                            .with(noun + "_id", living.id());
-                }));
+    public <T extends Activatable<T>> Decision<T> decide(T record) {
+        return Decision.moved(Lifecycle.MACHINE, record.status(), status, record::movedTo);
     }
 }

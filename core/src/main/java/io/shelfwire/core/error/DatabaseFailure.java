@@ -43,6 +43,15 @@ public record DatabaseFailure(String sqlState, @Nullable String constraint) {
         return sqlState.startsWith("40") || (isDuplicate() && constraint != null && constraint.endsWith("_pkey"));
     }
 
+    /** The statement ran into its time limit. */
+    public boolean timedOut() {
+        return sqlState.equals("57014");
+    }
+
+    public boolean badRegularExpression() {
+        return sqlState.equals("2201B");
+    }
+
     /** PostgreSQL is away, starting, stopping or out of resources. */
     public boolean unavailable() {
         return sqlState.startsWith("08") || sqlState.startsWith("53") || sqlState.startsWith("57");

@@ -14,6 +14,7 @@ public enum Problem {
     PASSCODE_POLICY_FAILED(400),
     PASSCODE_REUSE(400),
     INVALID_DEPTH(400),
+    INVALID_CHECK_DIGIT(400),
     INVALID_STATUS(400, "validation-error"),
     MISSING_SESSION(400, "validation-error"),
     PRIMARY_EMAIL_NOT_VERIFIED(400),

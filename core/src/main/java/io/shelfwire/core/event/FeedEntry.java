@@ -1,14 +1,15 @@
 package io.shelfwire.core.event;
 
+import io.shelfwire.core.pmc.Tally;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 
 /**
- * A record of the feed topic: a numbered event, and the rows that it changes in the read tables. They travel together
+ * A record of the feed topic: a numbered event, and the rows and counts that it changes in the read tables. They travel together
  * so that the sink can store them in one transaction, and as finished JSON so that no reader writes them again.
  */
-public record FeedEntry(UUID orgGuid, FeedEvent event, List<ViewRow> rows) {
+public record FeedEntry(UUID orgGuid, FeedEvent event, List<ViewRow> rows, List<Tally> tallies) {
 
     /** Lets a reader pass over a record without parsing it. */
     public static final String ENTITY_TYPE_HEADER = "entity-type";

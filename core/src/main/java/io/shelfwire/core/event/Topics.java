@@ -3,6 +3,7 @@ package io.shelfwire.core.event;
 import io.shelfwire.core.Settings;
 import io.smallrye.common.annotation.Identifier;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,12 @@ public final class Topics {
         config.put("session.timeout.ms", 6000);
         config.put("heartbeat.interval.ms", 2000);
         return config;
+    }
+
+    /** Closes a consumer whose thread may have been interrupted, and so could not tell the group that it is leaving. */
+    public static void leave(org.apache.kafka.clients.consumer.Consumer<?, ?> consumer) {
+        boolean unused = Thread.interrupted();
+        consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ofSeconds(2)));
     }
 
     /** Creates the topics that are missing. Blocks. */

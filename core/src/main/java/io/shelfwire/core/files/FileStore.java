@@ -1,20 +1,73 @@
 package io.shelfwire.core.files;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Where the platform keeps files that callers fetch or send through signed URLs: in its own database, or on S3. */
 public interface FileStore {
 
+    /** A file whose key starts so is beyond the reach of retention, and stays until it is deleted. */
+    String LASTING = "lasting/";
+
+    /** The form of a media type that is safe in a header. */
+    String MEDIA_TYPE = "[\\w.+-]{1,64}/[\\w.+-]{1,96}(;[!-~ ]{0,63}[!-~])?";
+
+    /**
+     * What a signed PUT may send.
+     *
+     * @param contentType any, if there is none
+     * @param exact whether the size is known. S3 can hold an upload only to an exact size, but {@link #keep} checks too.
+     */
+    record Upload(
+            @Nullable String contentType,
+            long maxBytes,
+            boolean exact,
+            @Nullable String md5Hex) {
+
+        public static Upload atMost(String contentType, long maxBytes) {
+            return new Upload(contentType, maxBytes, false, null);
+        }
+
+        public static Upload of(@Nullable String contentType, long sizeBytes, @Nullable String md5Hex) {
+            return new Upload(contentType, sizeBytes, true, md5Hex == null ? null : md5Hex.toLowerCase(Locale.ROOT));
+        }
+
+        public @Nullable String md5Base64() {
+            return md5Hex == null
+                    ? null
+                    : Base64.getEncoder().encodeToString(HexFormat.of().parseHex(md5Hex));
+        }
+
+        /** The headers to send it with. */
+        public Map<String, String> headers() {
+            Map<String, String> headers = new TreeMap<>();
+            Optional.ofNullable(contentType).ifPresent(type -> headers.put("content-type", type));
+            Optional.ofNullable(md5Base64()).ifPresent(md5 -> headers.put("content-md5", md5));
+            return headers;
+        }
+    }
+
     /** {@code storage} is {@code local} or {@code s3}; only S3 has a bucket and a region. */
     record Location(
             String storage,
             @Nullable String bucket,
-            @Nullable String region) {}
+            @Nullable String region) {
+
+        /** The bucket, or {@code local}. */
+        public String name() {
+            return requireNonNullElse(bucket, storage);
+        }
+    }
 
     /** Whoever has it may use it, with these headers, until it expires. */
     record SignedUrl(String url, Map<String, String> headers, Instant expiresAt) {}
@@ -30,8 +83,11 @@ public interface FileStore {
     /** For a GET, which streams the file. */
     Uni<SignedUrl> downloadUrl(String key, Duration lifetime);
 
-    /** For a PUT, which is streamed into the store. S3 cannot hold it to the size, but {@link #keep} does. */
-    Uni<SignedUrl> uploadUrl(String key, String contentType, long maxBytes, Duration lifetime);
+    /** For a PUT, which is streamed into the store. */
+    Uni<SignedUrl> uploadUrl(String key, Upload upload, Duration lifetime);
+
+    /** Deletes the file, if there is one. */
+    Uni<Void> delete(String key);
 
     /** Puts a file beyond the reach of retention and of further uploads. It is empty if there is none of at most that size. */
     Uni<Optional<Kept>> keep(String key, long maxBytes);

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.access.Costs;
 import io.shelfwire.core.json.Json;
+import io.shelfwire.core.paging.Cursor;
+import io.shelfwire.core.paging.Listing;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
 import java.io.IOException;
@@ -14,14 +16,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A route's result of type {@code T}, already written as JSON, so that it can be both sent and remembered. */
 @JsonSerialize(using = Answer.AsIs.class)
-public record Answer<T>(String json, @Nullable Revision revision) {
+public record Answer<T>(
+        String json, @Nullable Revision revision, @Nullable Cursor nextToken) {
 
     public static <T> Answer<T> of(T result) {
-        return new Answer<>(Json.show(result), result instanceof Revised revised ? revised.revision() : null);
+        return new Answer<>(
+                Json.show(result),
+                result instanceof Revised revised ? revised.revision() : null,
+                result instanceof Listing<?> listing ? listing.nextToken() : null);
     }
 
     Answer<T> visibleTo(Caller caller) {
-        return new Answer<>(Costs.visibleTo(caller, json), revision);
+        return new Answer<>(Costs.visibleTo(caller, json), revision, nextToken);
     }
 
     static final class AsIs extends JsonSerializer<Answer<?>> {

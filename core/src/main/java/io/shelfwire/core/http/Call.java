@@ -11,8 +11,10 @@ import io.shelfwire.core.event.RequestContext;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Patch;
+import io.shelfwire.core.store.Revision;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
+import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
@@ -86,6 +88,11 @@ public final class Call {
         return Optional.ofNullable(body().path(field).textValue()).filter(text -> text.indexOf(0) < 0);
     }
 
+    /** The JSON of a content pack's {@code payload}, exactly as it was sent. */
+    public Optional<byte[]> payload() {
+        return Optional.ofNullable(body.payload()).map(ByteBuffer::array);
+    }
+
     /** A text field of the body or the query string. */
     public Optional<String> parameter(String name) {
         return bodyText(name).or(() -> Optional.ofNullable(body.query().get(name)));
@@ -110,7 +117,13 @@ public final class Call {
 
     /** The successful response to this call. */
     public <T> Envelope<T> answer(Answer<T> answer) {
-        return new Envelope<>(true, answer.visibleTo(caller), null, answer.revision(), Build.CURRENT, stats());
+        Revision revision = answer.revision();
+        // PVM's published envelope has a string here, even for the one kind of record whose own revision is a number.
+        if (revision != null && service == Service.PVM) {
+            revision = revision.asText();
+        }
+        return new Envelope<>(
+                true, answer.visibleTo(caller), null, revision, answer.nextToken(), Build.CURRENT, stats());
     }
 
     /** Ends a call that is served outside Quarkus REST. If its answer has begun, all that is left is to hang up. */
@@ -131,7 +144,7 @@ public final class Call {
     }
 
     Envelope<Void> refuse(Refusal refusal) {
-        return new Envelope<>(false, null, ApiError.of(refusal, this), null, Build.CURRENT, stats());
+        return new Envelope<>(false, null, ApiError.of(refusal, this), null, null, Build.CURRENT, stats());
     }
 
     private Envelope.Stats stats() {

@@ -17,10 +17,11 @@ public final class Edge {
     public static final String STREAMED = "/files/";
 
     /** An oversize body is read to its end so that the client gets the answer, but not beyond this. */
-    private static final long MAX_DISCARDED_BYTES = 64L << 20;
+    static final long MAX_DISCARDED_BYTES = 64L << 20;
 
     private static final int AFTER_QUARKUS_FILTERS = 10;
 
+    private final PackBodies packs = new PackBodies();
     private final Binder binder;
     private final Clock clock;
 
@@ -44,6 +45,10 @@ public final class Edge {
             routing.response().writeContinue();
             request.headers().remove("expect");
         }
+        if (routing.normalizedPath().equals(PackBodies.PATH)) {
+            packs.receive(routing, body -> begin(routing, body));
+            return;
+        }
         Buffer received = Buffer.buffer();
         request.handler(chunk -> {
             if (received.length() <= RequestBody.MAX_BYTES) {
@@ -55,7 +60,7 @@ public final class Edge {
         request.endHandler(end -> begin(
                 routing,
                 received.length() > RequestBody.MAX_BYTES
-                        ? RequestBody.tooLarge()
+                        ? RequestBody.tooLarge(RequestBody.MAX_BYTES)
                         : RequestBody.read(received.getBytes(), request.query())));
         request.resume();
     }

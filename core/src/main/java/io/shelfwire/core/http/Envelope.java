@@ -2,17 +2,23 @@ package io.shelfwire.core.http;
 
 import io.shelfwire.core.Service;
 import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.paging.Cursor;
 import io.shelfwire.core.store.Revision;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Every response: {@code data} on success, {@code error} otherwise. */
+/**
+ * Every response: {@code data} on success, {@code error} otherwise.
+ *
+ * @param nextToken only beside a {@link Listing}
+ */
 public record Envelope<T>(
         boolean success,
         @Nullable Answer<T> data,
         @Nullable ApiError error,
         @Nullable Revision revision,
+        @Nullable Cursor nextToken,
         Build build,
         Stats stats) {
 

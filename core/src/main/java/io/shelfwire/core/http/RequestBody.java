@@ -13,6 +13,7 @@ import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.json.Json;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -28,13 +29,14 @@ import org.jspecify.annotations.Nullable;
 record RequestBody(
         ObjectNode fields,
         Map<String, String> query,
+        @Nullable ByteBuffer payload,
         @Nullable Refusal fault) {
 
     static final int MAX_BYTES = 1 << 20;
     private static final int MAX_DIGITS = 18;
 
-    static RequestBody tooLarge() {
-        return faulty(Refusal.about(Problem.PAYLOAD_TOO_LARGE, "body", "must be at most " + MAX_BYTES + " bytes"));
+    static RequestBody tooLarge(int maxBytes) {
+        return faulty(Refusal.about(Problem.PAYLOAD_TOO_LARGE, "body", "must be at most " + maxBytes + " bytes"));
     }
 
     static RequestBody read(byte[] bytes, @Nullable String queryString) {
@@ -43,14 +45,14 @@ record RequestBody(
             // What did parse is kept, so that a credential in the body still counts.
             fields = parse(bytes);
             requireStorable(fields, new ArrayDeque<>());
-            return new RequestBody(fields, parseQuery(queryString), null);
+            return new RequestBody(fields, parseQuery(queryString), null, null);
         } catch (Refusal fault) {
-            return new RequestBody(fields, Map.of(), fault);
+            return new RequestBody(fields, Map.of(), null, fault);
         }
     }
 
-    private static RequestBody faulty(Refusal fault) {
-        return new RequestBody(Json.PUBLIC.createObjectNode(), Map.of(), fault);
+    static RequestBody faulty(Refusal fault) {
+        return new RequestBody(Json.PUBLIC.createObjectNode(), Map.of(), null, fault);
     }
 
     private static ObjectNode parse(byte[] bytes) {

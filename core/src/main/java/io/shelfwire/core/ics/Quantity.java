@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.pvm.Unit;
-import io.shelfwire.core.pvm.UomDims;
 import io.shelfwire.core.pvm.Variant;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -48,14 +47,19 @@ public record Quantity(BigDecimal qty, @Nullable Unit uom) {
         return amount;
     }
 
+    /** Whether its unit is the variant's base or selling unit. */
+    public boolean convertsFor(Variant variant) {
+        return uom == null
+                || uom == variant.baseUnit()
+                || (variant.uomDims() != null && uom == variant.uomDims().sellUom());
+    }
+
     private BigDecimal factor(Variant variant, String field) {
-        UomDims units = variant.uomDims();
-        if (uom == null || uom == variant.baseUnit()) {
-            return BigDecimal.ONE;
-        }
-        if (units == null || uom != units.sellUom()) {
+        if (!convertsFor(variant)) {
             throw Refusal.invalid(field + ".uom", "does not convert to the variant's " + Json.word(variant.baseUnit()));
         }
-        return requireNonNull(units.conversionFactor());
+        return uom == null || uom == variant.baseUnit()
+                ? BigDecimal.ONE
+                : requireNonNull(requireNonNull(variant.uomDims()).conversionFactor());
     }
 }

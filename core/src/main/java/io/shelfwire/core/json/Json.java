@@ -42,6 +42,13 @@ public final class Json {
                             .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
             .build();
 
+    /** For passing over large JSON without holding any of it, not even the names that would show a repeat. */
+    public static final JsonFactory SHALLOW = JsonFactory.builder()
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+            .build();
+
     /** For what the platform itself wrote to PostgreSQL or Kafka. */
     public static final ObjectMapper STORAGE = dialect(new JsonFactory())
             .annotationIntrospector(new Annotations(false))

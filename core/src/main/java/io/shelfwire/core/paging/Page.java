@@ -19,4 +19,14 @@ public record Page<T>(
     public <R> Page<R> map(Function<T, R> view) {
         return new Page<>(items.stream().map(view).toList(), nextToken, stale);
     }
+
+    /** The same page, for a route whose cursor is a string though its service's are objects. */
+    public Page<T> withTextCursor() {
+        return new Page<>(items, nextToken == null ? null : new Cursor(nextToken.token(), false), stale);
+    }
+
+    /** The same page, with other items in place of these. */
+    public <R> Page<R> holding(List<R> others) {
+        return new Page<>(others, nextToken, stale);
+    }
 }

@@ -15,4 +15,9 @@ public record Paging(
     public int size() {
         return limit == null ? DEFAULT_SIZE : (int) Math.max(1, Math.min(MAX_SIZE, limit));
     }
+
+    /** The same, on a route with a default and a maximum of its own. */
+    public Paging within(int usual, int most) {
+        return new Paging(limit == null ? usual : Math.min(most, limit), nextToken);
+    }
 }

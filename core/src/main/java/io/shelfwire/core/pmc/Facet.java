@@ -1,11 +1,14 @@
 package io.shelfwire.core.pmc;
 
 import io.shelfwire.core.store.Code;
-import java.util.ArrayList;
+import io.shelfwire.core.store.Ids;
+import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Something that products can be listed by. */
+/** Something that products can be listed or counted by. */
 @SuppressWarnings("ImmutableEnumChecker") // the functions hold no state
 public enum Facet {
     VARIANT_ID(product -> product.item().variantId()),
@@ -13,25 +16,27 @@ public enum Facet {
     SKU(product -> product.item().sku()),
     STYLE_ID(product -> product.item().styleId()),
     STYLE_CODE(product -> product.item().styleCode()),
-    /** No style has a brand, since the catalog has no brands. */
-    BRAND_ID(product -> null),
+    BRAND_ID(product -> product.item().brandId()),
     VENDOR_ID(product -> product.item().sourcing().vendorIds()),
     MANUFACTURER_ID(product -> product.item().sourcing().manufacturerIds()),
-    CATEGORY_ID(product -> product.item().categoryId()),
-    CATEGORY_CODE(product -> product.item().categoryCode()),
-    DEPARTMENT_ID(product -> product.item().departmentId()),
-    DEPARTMENT_CODE(product -> product.item().departmentCode()),
-    DIVISION_ID(product -> product.item().divisionId()),
-    DIVISION_CODE(product -> product.item().divisionCode()),
+    CATEGORY_ID(product -> product.item().placement().categoryId()),
+    CATEGORY_CODE(product -> product.item().placement().categoryCode()),
+    DEPARTMENT_ID(product -> product.item().placement().departmentId()),
+    DEPARTMENT_CODE(product -> product.item().placement().departmentCode()),
+    DIVISION_ID(product -> product.item().placement().divisionId()),
+    DIVISION_CODE(product -> product.item().placement().divisionCode()),
     CHANNEL_GUID(product -> product.outlet().channelGuid()),
     CHANNEL_CODE(product -> product.outlet().channelCode()),
     LOGICAL_GUID(product -> product.outlet().logicalGuid()),
     MARKET_CODE(product -> product.outlet().marketCode()),
     LOCALE_CODE(product -> product.outlet().localeCodes()),
     DEFAULT_LOCALE_CODE(product -> product.outlet().defaultLocaleCode()),
-    IDENTIFIER(product -> product.item().identifierKeys()),
-    ALIAS(product -> product.item().aliasKeys()),
-    BARCODE_VALUE(product -> product.item().barcodeValues());
+    BIZ_UNIT_CODE(product -> product.stamps().bizUnitCode()),
+    REGION_CODE(product -> product.stamps().regionCode()),
+    COUNTRY_CODE(product -> product.stamps().countryCode()),
+    IDENTIFIER(product -> product.item().names().identifierKeys()),
+    ALIAS(product -> product.item().names().aliasKeys()),
+    BARCODE_VALUE(product -> product.item().names().gtins());
 
     private interface Reading {
         @Nullable Object from(Product product);
@@ -43,22 +48,24 @@ public enum Facet {
         this.reading = reading;
     }
 
-    /** The key under which products with this value are listed. Letter case and outer space do not count. */
-    public String key(Object value) {
-        return name() + "=" + Code.canonical(value.toString());
+    /** A product may have several values, or none. */
+    public Stream<String> valuesOf(Product product) {
+        Object value = reading.from(product);
+        return (value instanceof List<?> several ? several.stream() : Stream.ofNullable(value)).map(Object::toString);
+    }
+
+    /**
+     * The key under which an org's products with this value are listed. Letter case and outer space do not count. It is
+     * a hash so that rows and their index stay small, and holds the org so that PostgreSQL's statistics are per org.
+     */
+    public long key(UUID orgGuid, String value) {
+        return Ids.derived(orgGuid, this, Code.canonical(value)).getLeastSignificantBits();
     }
 
     /** Every key of a product. */
-    public static List<String> keysOf(Product product) {
-        List<String> keys = new ArrayList<>();
-        for (Facet facet : values()) {
-            Object value = facet.reading.from(product);
-            if (value instanceof List<?> several) {
-                several.forEach(one -> keys.add(facet.key(one)));
-            } else if (value != null) {
-                keys.add(facet.key(value));
-            }
-        }
-        return keys;
+    public static List<Long> keysOf(UUID orgGuid, Product product) {
+        return Arrays.stream(values())
+                .flatMap(facet -> facet.valuesOf(product).map(value -> facet.key(orgGuid, value)))
+                .toList();
     }
 }

@@ -7,6 +7,7 @@ import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public record ProductRevision(
         String actor,
         @Nullable String sessionFingerprint,
         @Nullable String apiKeyFingerprint,
+        List<PackRef> packRefs,
         @JsonUnwrapped Stamps stamps,
         Snapshot pvm)
         implements Identified {
@@ -29,7 +31,26 @@ public record ProductRevision(
     /** It has no events of its own: {@code product-published} carries it. */
     public static final Kind<ProductRevision> KIND = Kind.of(Service.PMC, "product-revision", ProductRevision.class);
 
-    public record Snapshot(Style style, Variant variant) {}
+    public record Snapshot(Style style, Variant variant, Placement placement, Names names) {}
+
+    /** Where a style stood in the taxonomy. */
+    public record Placement(
+            UUID categoryId,
+            String categoryCode,
+            UUID departmentId,
+            String departmentCode,
+            UUID divisionId,
+            String divisionCode) {}
+
+    /**
+     * What else a variant was known by.
+     *
+     * @param identifierKeys as {@code type#VALUE}, with its own SKU among them
+     * @param aliasKeys as {@code tag#VALUE}, with its style's among them
+     * @param barcodeValues as they were given, and {@code gtins} the same in fourteen digits
+     */
+    public record Names(
+            List<String> identifierKeys, List<String> aliasKeys, List<String> barcodeValues, List<String> gtins) {}
 
     @Override
     public UUID id() {

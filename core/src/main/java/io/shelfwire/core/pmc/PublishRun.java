@@ -24,20 +24,32 @@ public record PublishRun(
         String reason,
         Selector selector,
         Channels channels,
+        List<PackRef> packRefs,
         @JsonUnwrapped Stamps stamps,
         Counts counts,
+        String manifestBucket,
+        String manifestPrefix,
+        int manifestSchemaVersion,
+        int manifestParts,
         @Internal @Nullable UUID lastVariantId)
         implements Identified, PublishRunBuilder.With {
 
-    public static final Kind<PublishRun> KIND =
-            Kind.of(Service.PMC, "publish-run", PublishRun.class, Started.class, Advanced.class, Completed.class);
+    public static final Kind<PublishRun> KIND = Kind.of(
+            Service.PMC,
+            "publish-run",
+            PublishRun.class,
+            Started.class,
+            Advanced.class,
+            Completed.class,
+            Canceled.class);
 
     public enum Status {
         RUNNING,
         COMPLETED,
         CANCELED;
 
-        public static final StatusMachine<Status> MACHINE = StatusMachine.of(Map.of(RUNNING, Set.of(COMPLETED)));
+        public static final StatusMachine<Status> MACHINE =
+                StatusMachine.of(Map.of(RUNNING, Set.of(COMPLETED, CANCELED)));
     }
 
     /** Which variants to publish. */
@@ -78,6 +90,8 @@ public record PublishRun(
     public record Advanced() implements Change {}
 
     public record Completed() implements Change {}
+
+    public record Canceled() implements Change {}
 
     @Override
     public UUID id() {

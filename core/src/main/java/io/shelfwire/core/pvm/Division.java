@@ -1,6 +1,7 @@
 package io.shelfwire.core.pvm;
 
 import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
@@ -8,11 +9,18 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The top level of the taxonomy. */
+@Withers
 public record Division(
-        UUID divisionId, String code, @Nullable String caption, Lifecycle status) implements Activatable<Division> {
+        UUID divisionId, String code, @Nullable String caption, Lifecycle status, boolean withdrawn)
+        implements Container, Activatable<Division>, DivisionBuilder.With {
 
-    public static final Kind<Division> KIND =
-            Kind.of(Service.PVM, "division", Division.class, Change.Created.class, Change.StatusChanged.class);
+    public static final Kind<Division> KIND = Kind.of(
+            Service.PVM,
+            "division",
+            Division.class,
+            Change.Created.class,
+            Change.Updated.class,
+            Change.StatusChanged.class);
 
     @Override
     public UUID id() {
@@ -20,7 +28,7 @@ public record Division(
     }
 
     @Override
-    public Division withStatus(Lifecycle next) {
-        return new Division(divisionId, code, caption, next);
+    public Division movedTo(Lifecycle next) {
+        return withStatus(next).withWithdrawn(next != Lifecycle.ACTIVE);
     }
 }

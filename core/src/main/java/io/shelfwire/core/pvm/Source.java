@@ -1,11 +1,21 @@
 package io.shelfwire.core.pvm;
 
+import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.StatusMachine;
 import java.util.Map;
 import java.util.Set;
 
 /** A supplier: a vendor or a manufacturer. Only a verified one can be named on a style. */
-public interface Source<T> extends Coded {
+public interface Source extends Coded {
+
+    enum Type {
+        VENDOR,
+        MANUFACTURER;
+
+        public Kind<? extends Source> kind() {
+            return this == VENDOR ? Vendor.KIND : Manufacturer.KIND;
+        }
+    }
 
     enum Status {
         UNVERIFIED,
@@ -22,6 +32,4 @@ public interface Source<T> extends Coded {
     }
 
     Status status();
-
-    T withStatus(Status status);
 }

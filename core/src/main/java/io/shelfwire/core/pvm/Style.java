@@ -2,32 +2,60 @@ package io.shelfwire.core.pvm;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.core.Service;
+import io.shelfwire.core.Withers;
 import io.shelfwire.core.event.Change;
+import io.shelfwire.core.json.Internal;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A product as a buyer thinks of it. Its variants inherit its terms. */
+/**
+ * A product as a buyer thinks of it.
+ *
+ * @param defaults {@code ownDefaults} laid over those of its option matrix. Its variants inherit them.
+ */
+@Withers
 public record Style(
         UUID styleId,
         String code,
         @Nullable String caption,
         Lifecycle status,
         UUID categoryId,
+        @Nullable UUID brandId,
         @JsonUnwrapped Sourcing sourcing,
-        @JsonUnwrapped Terms terms,
-        @Nullable UomDims uomDimsDefaults,
-        @Nullable SellingDates lifecycleDefaults)
-        implements Activatable<Style> {
+        @Nullable UUID ogmId,
+        @Nullable Integer ogmRev,
+        @Internal @Nullable UUID ogmRevId,
+        @JsonUnwrapped Defaults defaults,
+        @Internal Defaults ownDefaults,
+        List<UUID> seasons,
+        List<Alias.Pair> aliases)
+        implements Coded, Activatable<Style>, StyleBuilder.With {
 
-    public static final Kind<Style> KIND =
-            Kind.of(Service.PVM, "style", Style.class, Change.Created.class, Change.StatusChanged.class);
+    public static final int MAX_VARIANTS = 2048;
+
+    public static final Kind<Style> KIND = Kind.of(
+            Service.PVM,
+            "style",
+            Style.class,
+            Change.Created.class,
+            Change.Updated.class,
+            OgmSwitched.class,
+            Change.StatusChanged.class);
 
     /** Who supplies a style. */
     public record Sourcing(
-            List<UUID> vendorIds, UUID primaryVendorId, List<UUID> manufacturerIds, UUID primaryManufacturerId) {}
+            List<UUID> vendorIds, UUID primaryVendorId, List<UUID> manufacturerIds, UUID primaryManufacturerId) {
+
+        public List<UUID> of(Source.Type type) {
+            return type == Source.Type.VENDOR ? vendorIds : manufacturerIds;
+        }
+    }
+
+    public record OgmSwitched(
+            @Nullable UUID previousOgmId, @Nullable Integer previousOgmRev) implements Change {}
 
     @Override
     public UUID id() {
@@ -35,7 +63,7 @@ public record Style(
     }
 
     @Override
-    public Style withStatus(Lifecycle next) {
-        return new Style(styleId, code, caption, next, categoryId, sourcing, terms, uomDimsDefaults, lifecycleDefaults);
+    public Style movedTo(Lifecycle next) {
+        return withStatus(next);
     }
 }

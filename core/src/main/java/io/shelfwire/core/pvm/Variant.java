@@ -1,6 +1,5 @@
 package io.shelfwire.core.pvm;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.core.Service;
 import io.shelfwire.core.Withers;
@@ -8,9 +7,7 @@ import io.shelfwire.core.event.Change;
 import io.shelfwire.core.json.Internal;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
-import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Where;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -19,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The thing that is stocked and sold.
  *
- * @param signature its option selections in one text, unique among the style's variants that are not doomed
+ * @param signature its selections in one text, in the order of the matrix that it was built on
+ * @param selectionKey the same whatever that order, and unique among the style's variants that are not doomed
+ * @param matrixRev the revision of the matrix that it was built on, and {@code ogmRev} the one that its style is on now
+ * @param stale whether those two differ
  * @param terms the style's terms with {@code templateOverrides} laid over them; likewise {@code uomDims} and
  *     {@code lifecycle}
  */
@@ -27,14 +27,20 @@ import org.jspecify.annotations.Nullable;
 public record Variant(
         UUID variantId,
         UUID styleId,
+        String styleCode,
         String code,
         @Nullable String caption,
         @Nullable String sku,
         Lifecycle status,
         List<Selection> selections,
         String signature,
+        @Internal String selectionKey,
+        @Nullable Integer ogmRev,
+        @Nullable Integer matrixRev,
+        @Internal @Nullable UUID matrixRevId,
         boolean stale,
         UUID categoryId,
+        @Nullable UUID brandId,
         List<UUID> vendorIds,
         List<UUID> manufacturerIds,
         @JsonUnwrapped Traits traits,
@@ -43,17 +49,24 @@ public record Variant(
         @Nullable UomDims uomDims,
         @Nullable SellingDates lifecycle,
         @Internal @Nullable SellingDates ownLifecycle)
-        implements Activatable<Variant> {
+        implements Coded, Activatable<Variant>, VariantBuilder.With {
 
-    public static final Kind<Variant> KIND =
-            Kind.of(Service.PVM, "variant", Variant.class, Change.Created.class, Change.StatusChanged.class);
+    public static final Kind<Variant> KIND = Kind.of(
+            Service.PVM,
+            "variant",
+            Variant.class,
+            Change.Created.class,
+            Change.Updated.class,
+            Recreated.class,
+            Change.StatusChanged.class);
 
-    /** The option chosen from one option group. */
+    /** The option chosen from one option group. A request may name either by its code or its id. */
     public record Selection(
             @Nullable String groupCode,
             @Nullable UUID groupId,
             @Nullable String optionCode,
-            @Nullable UUID optionId) {}
+            @Nullable UUID optionId,
+            @Nullable Fit size) {}
 
     /** Where a variant differs from its style. */
     public record Overrides(
@@ -69,19 +82,19 @@ public record Variant(
         }
     }
 
-    /** A variant as responses show it, with what depends on the time of asking. */
-    public record View(
-            @JsonUnwrapped Stored<Variant> variant,
-            @JsonProperty("is_sellable_now") boolean sellableNow) implements Revised {
+    public record Recreated(@Nullable Integer previousMatrixRev) implements Change {}
 
-        public static View of(Stored<Variant> variant, Instant now) {
-            return new View(variant, variant.state().isSellable(now));
-        }
+    /** A variant, which must be of this style if one is named. */
+    public static Where named(UUID variantId, @Nullable UUID styleId) {
+        return Where.id(variantId).andIfGiven("style_id = ?", styleId);
+    }
 
-        @Override
-        public Revision revision() {
-            return variant.revision();
-        }
+    /** The variants with whichever of these are given. */
+    public static Where with(UomDims.@Nullable ControlType control, @Nullable Boolean service, @Nullable Boolean kit) {
+        return Where.ANY
+                .andIfGiven("coalesce(state->'uom_dims'->>'control_type', 'none') = ?", control)
+                .andIfGiven("cast(state->'service_flag' as boolean) = ?", service)
+                .andIfGiven("cast(state->'kit_flag' as boolean) = ?", kit);
     }
 
     @Override
@@ -90,8 +103,8 @@ public record Variant(
     }
 
     @Override
-    public Variant withStatus(Lifecycle next) {
-        return VariantBuilder.builder(this).status(next).build();
+    public Variant movedTo(Lifecycle next) {
+        return withStatus(next);
     }
 
     public boolean isSellable(Instant now) {

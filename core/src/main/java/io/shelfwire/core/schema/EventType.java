@@ -70,7 +70,7 @@ public record EventType(Kind<?> kind, Class<? extends Change> change) {
                 TypeFactory.defaultInstance().constructParametricType(Stored.class, kind.type()), change);
         data.withObjectProperty("properties")
                 .putObject("revision")
-                .put("type", kind.service().hasNumberedRevisions() ? "integer" : "string");
+                .put("type", kind.numberedRevisions() ? "integer" : "string");
         fields.set("data", data);
         return event;
     }

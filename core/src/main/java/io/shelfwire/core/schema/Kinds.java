@@ -20,14 +20,38 @@ import io.shelfwire.core.ofm.SalesChannel;
 import io.shelfwire.core.ofm.Team;
 import io.shelfwire.core.ofm.TeamMember;
 import io.shelfwire.core.ofm.Zone;
+import io.shelfwire.core.pmc.ContentPack;
+import io.shelfwire.core.pmc.ManifestPart;
 import io.shelfwire.core.pmc.Product;
+import io.shelfwire.core.pmc.ProductPointer;
 import io.shelfwire.core.pmc.ProductRevision;
+import io.shelfwire.core.pmc.PublishProfile;
 import io.shelfwire.core.pmc.PublishRun;
+import io.shelfwire.core.pvm.Alias;
+import io.shelfwire.core.pvm.Alternative;
+import io.shelfwire.core.pvm.Barcode;
+import io.shelfwire.core.pvm.Brand;
+import io.shelfwire.core.pvm.BrandLink;
+import io.shelfwire.core.pvm.BrandPrimary;
+import io.shelfwire.core.pvm.CatalogComment;
 import io.shelfwire.core.pvm.Category;
 import io.shelfwire.core.pvm.Department;
 import io.shelfwire.core.pvm.Division;
+import io.shelfwire.core.pvm.Identifier;
+import io.shelfwire.core.pvm.IdentifierMove;
+import io.shelfwire.core.pvm.KitChoice;
+import io.shelfwire.core.pvm.KitComponent;
+import io.shelfwire.core.pvm.KitRule;
+import io.shelfwire.core.pvm.KitSlot;
 import io.shelfwire.core.pvm.Manufacturer;
+import io.shelfwire.core.pvm.Ogm;
+import io.shelfwire.core.pvm.Option;
+import io.shelfwire.core.pvm.OptionGroup;
+import io.shelfwire.core.pvm.RecommendationRule;
+import io.shelfwire.core.pvm.Season;
+import io.shelfwire.core.pvm.StatusMove;
 import io.shelfwire.core.pvm.Style;
+import io.shelfwire.core.pvm.Supplement;
 import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.pvm.Vendor;
 import io.shelfwire.core.rbs.Subscription;
@@ -69,8 +93,32 @@ public final class Kinds {
             Category.KIND,
             Vendor.KIND,
             Manufacturer.KIND,
+            Season.KIND,
+            Brand.KIND,
+            BrandLink.KIND,
+            BrandPrimary.KIND,
+            OptionGroup.KIND,
+            Option.KIND,
+            Ogm.KIND,
             Style.KIND,
             Variant.KIND,
+            StatusMove.KIND,
+            Identifier.KIND,
+            IdentifierMove.KIND,
+            Alias.KIND,
+            Barcode.KIND,
+            KitComponent.KIND,
+            KitSlot.KIND,
+            KitChoice.KIND,
+            KitRule.KIND,
+            Alternative.KIND,
+            Supplement.KIND,
+            RecommendationRule.KIND,
+            CatalogComment.KIND,
+            ContentPack.KIND,
+            PublishProfile.KIND,
+            ProductPointer.KIND,
+            ManifestPart.KIND,
             PublishRun.KIND,
             Product.KIND,
             ProductRevision.KIND,

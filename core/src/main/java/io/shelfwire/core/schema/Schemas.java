@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.type.TypeFactory;
 import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Shape;
 import io.shelfwire.core.json.Json;
+import io.shelfwire.core.paging.Listing;
 import io.shelfwire.core.store.Stored;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.Max;
@@ -64,6 +65,9 @@ public final class Schemas {
         if (raw == Answer.class) {
             return describe(type.containedTypeOrUnknown(0));
         }
+        if (raw == Listing.class) {
+            return typed("array").set("items", describe(type.containedTypeOrUnknown(0)));
+        }
         if (type.isCollectionLikeType()) {
             return typed("array").set("items", describe(type.getContentType()));
         }
@@ -86,7 +90,8 @@ public final class Schemas {
                     case "long", "Long" -> typed("integer").put("format", "int64");
                     case "BigDecimal", "double", "Double" -> typed("number");
                     case "boolean", "Boolean" -> typed("boolean");
-                    case "Revision" -> any("A revision: an opaque string, or in ICS and PCM an integer.");
+                    case "Revision" ->
+                        any("A revision: an opaque string, or in ICS, PCM and recommendation rules an integer.");
                     case "Cursor" -> any("Opaque. Send it back as it came, or as JSON text.");
                     case "Object", "JsonNode", "ObjectNode", "Void" -> any("Any JSON.");
                     default -> null;

@@ -7,6 +7,7 @@ import io.shelfwire.core.event.Change;
 import io.shelfwire.core.http.Shape;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Lifecycle;
 import io.shelfwire.core.store.StatusMachine;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,7 @@ public record StatusChart(
     public static final List<StatusChart> ALL = Kinds.ALL.stream()
             .flatMap(kind -> Shape.of(kind.type()).stream()
                     .filter(field -> Set.of("status", "state").contains(field.name())
-                            && (hasMachine(field.component().getType())
+                            && (hasOwnMachine(field.component().getType())
                                     || kind.changes().contains(Change.StatusChanged.class)))
                     .map(field -> of(kind, field.component().getType())))
             .toList();
@@ -54,8 +55,10 @@ public record StatusChart(
                 transitions);
     }
 
-    private static boolean hasMachine(Class<?> status) {
-        return Arrays.stream(status.getFields()).anyMatch(field -> field.getType() == StatusMachine.class);
+    /** Some records have a {@link Lifecycle} only to say that they were removed. */
+    private static boolean hasOwnMachine(Class<?> status) {
+        return status != Lifecycle.class
+                && Arrays.stream(status.getFields()).anyMatch(field -> field.getType() == StatusMachine.class);
     }
 
     private static StatusMachine<?> machineOf(Class<?> status) {

@@ -38,8 +38,21 @@ public final class Secrets {
 
     /** SHA-256 in lower-case hex. */
     public static String hash(String text) {
+        return hash(text.getBytes(UTF_8));
+    }
+
+    public static String hash(byte[] bytes) {
+        return HexFormat.of().formatHex(digest("SHA-256").digest(bytes));
+    }
+
+    /** Only for checksums that a contract asks for: MD5 keeps no secret. */
+    public static MessageDigest md5() {
+        return digest("MD5");
+    }
+
+    private static MessageDigest digest(String algorithm) {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+            return MessageDigest.getInstance(algorithm);
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }

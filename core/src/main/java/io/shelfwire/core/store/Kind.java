@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
  *
  * @param noun the entity type in events, and the first part of their action
  * @param ownedByOrg false for identity records, which belong to no tenant
+ * @param numberedRevisions whether its revisions are integers from 1 rather than opaque strings
  * @param changes every kind of event that such a record can have
  */
 public record Kind<T extends Identified>(
@@ -22,23 +23,42 @@ public record Kind<T extends Identified>(
         String table,
         Class<T> type,
         boolean ownedByOrg,
+        boolean numberedRevisions,
         List<Class<? extends Change>> changes) {
 
     /** A record that belongs to an org, in the table {@code service_noun}. */
     @SafeVarargs
     public static <T extends Identified> Kind<T> of(
             Service service, String noun, Class<T> type, Class<? extends Change>... changes) {
-        return new Kind<>(service, noun, service.id() + "_" + noun.replace('-', '_'), type, true, List.of(changes));
+        return new Kind<>(
+                service,
+                noun,
+                service.id() + "_" + noun.replace('-', '_'),
+                type,
+                true,
+                service.hasNumberedRevisions(),
+                List.of(changes));
     }
 
     /** A row of a read table, which the projections fold from events. */
     public static <T extends Identified> Kind<T> view(Service service, String noun, Class<T> type) {
-        return new Kind<>(service, noun, "view_" + noun.replace('-', '_'), type, true, List.of());
+        return new Kind<>(
+                service, noun, "view_" + noun.replace('-', '_'), type, true, service.hasNumberedRevisions(), List.of());
     }
 
     /** The same kind, belonging to no org. Its events carry ids alone and reach no tenant. */
     public Kind<T> withoutOrg() {
-        return new Kind<>(service, noun, table, type, false, changes);
+        return new Kind<>(service, noun, table, type, false, numberedRevisions, changes);
+    }
+
+    /** The same kind, with integer revisions in a service whose others are opaque. */
+    public Kind<T> withNumberedRevisions() {
+        return new Kind<>(service, noun, table, type, ownedByOrg, true, changes);
+    }
+
+    /** The name of the field that holds such a record's id in PVM. */
+    public String idField() {
+        return noun.replace('-', '_') + "_id";
     }
 
     /** The action of an event, such as {@code variant-status-changed}. */

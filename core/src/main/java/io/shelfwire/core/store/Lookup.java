@@ -37,11 +37,33 @@ public abstract class Lookup {
 
     /** The first matches in id order. */
     public <T extends Identified> Uni<List<Stored<T>>> list(Kind<T> kind, Where where, int limit) {
-        return select(kind, scoped(kind, where), "order by id limit " + limit);
+        return list(kind, where, "id", limit);
+    }
+
+    public <T extends Identified> Uni<List<Stored<T>>> list(Kind<T> kind, Where where, String order, int limit) {
+        return select(kind, scoped(kind, where), "order by " + order + " limit " + limit);
+    }
+
+    /** Every match in id order: only for a condition whose matches a stated limit bounds. */
+    public <T extends Identified> Uni<List<Stored<T>>> all(Kind<T> kind, Where where) {
+        return select(kind, scoped(kind, where), "order by id");
+    }
+
+    /** The states of {@link #all} the matches. */
+    public <T extends Identified> Uni<List<T>> states(Kind<T> kind, Where where) {
+        return all(kind, where).map(found -> found.stream().map(Stored::state).toList());
+    }
+
+    /** The match that comes first in this order. */
+    public <T extends Identified> Uni<Optional<Stored<T>>> firstBy(Kind<T> kind, Where where, String order) {
+        return list(kind, where, order, 1).map(Lookup::first);
     }
 
     /** Those of the records that exist, by id. */
     public <T extends Identified> Uni<Map<UUID, T>> byId(Kind<T> kind, Collection<UUID> ids) {
+        if (ids.isEmpty()) {
+            return Uni.createFrom().item(Map.of());
+        }
         return select(kind, scoped(kind, Where.ids(ids)), "")
                 .map(found -> found.stream().collect(Collectors.toMap(Stored::id, Stored::state)));
     }

@@ -1,6 +1,9 @@
 package io.shelfwire.core.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Shape;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +12,17 @@ public record Patch(Set<String> cleared) {
 
     public <T> @Nullable T apply(String field, @Nullable T given, @Nullable T current) {
         return given != null || cleared.contains(field) ? given : current;
+    }
+
+    /** The same for every field of a record whose fields stand at the top of the body. */
+    @SuppressWarnings("unchecked") // what is built has the class that both sides have
+    public <R extends Record> R applyAll(R given, R current) {
+        return (R) Shape.build(
+                given.getClass(),
+                field -> field.unwrapped() != null
+                        ? applyAll((Record) requireNonNull(field.valueIn(given)), (Record)
+                                requireNonNull(field.valueIn(current)))
+                        : apply(field.name(), field.valueIn(given), field.valueIn(current)));
     }
 
     /** For a field that must be given, though it may be as null. */

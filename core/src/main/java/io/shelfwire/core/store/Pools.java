@@ -6,6 +6,9 @@ public final class Pools {
     /** Its connections cannot write. For queries and authentication. */
     public static final String READER = "reader";
 
+    /** Like the reader's, but each statement is planned for its own values and has a time limit. For filters and searches. */
+    public static final String SEARCH = "search";
+
     /** For the sink and the file store. */
     public static final String PIPELINE = "pipeline";
 

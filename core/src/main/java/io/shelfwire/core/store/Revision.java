@@ -18,6 +18,10 @@ public record Revision(@JsonValue Object value) {
         return new Revision(given.asText());
     }
 
+    public Revision asText() {
+        return new Revision(value.toString());
+    }
+
     boolean matches(Revision other) {
         return value.toString().equals(other.value.toString());
     }

@@ -33,7 +33,7 @@ public record Stored<T extends Identified>(
     @Override
     @JsonProperty
     public Revision revision() {
-        return kind.service().hasNumberedRevisions()
+        return kind.numberedRevisions()
                 ? new Revision(version)
                 : new Revision(Ids.derived(id(), version).toString());
     }

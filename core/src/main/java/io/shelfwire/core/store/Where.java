@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Where(String sql, List<Object> values) {
 
     public static final Where ANY = new Where("true", List.of());
+    public static final Where LIVING = new Where("status <> 'doomed'", List.of());
 
     /** A condition with a {@code ?} for each value. Enums are bound as the API spells them. */
     public static Where of(String sql, Object... values) {
@@ -26,7 +27,16 @@ public record Where(String sql, List<Object> values) {
     }
 
     public static Where ids(Collection<UUID> ids) {
-        return of("id = any(?)", (Object) ids.toArray(UUID[]::new));
+        return among("id", ids);
+    }
+
+    public static Where among(String column, Collection<UUID> ids) {
+        return of(column + " = any(?)", (Object) ids.toArray(UUID[]::new));
+    }
+
+    /** A caller's text as part of a LIKE pattern, in which it matches only itself. */
+    public static String literally(String text) {
+        return text.replaceAll("[\\\\%_]", "\\\\$0");
     }
 
     /** The records in this status, or all of them if the caller named none. */
@@ -57,7 +67,7 @@ public record Where(String sql, List<Object> values) {
 
     /** Adds a condition on one value if the caller gave that value. */
     public Where andIfGiven(String condition, @Nullable Object value) {
-        return value == null ? this : and(condition, value);
+        return value == null ? this : and(condition, new Object[] {value});
     }
 
     /** A whole query with this condition, its placeholders numbered as PostgreSQL wants them. */

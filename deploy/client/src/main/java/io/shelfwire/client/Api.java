@@ -91,6 +91,19 @@ public record Api(String url, Map<String, String> headers, Consumer<Response> ob
         return items;
     }
 
+    /** Every item of a list that is read by GET, whether they stand in {@code items} or are the bare array. */
+    public List<JsonNode> drainGet(String path, ObjectNode query) {
+        List<JsonNode> items = new ArrayList<>();
+        ObjectNode request = query.deepCopy();
+        do {
+            Response page = get(path, request);
+            boolean bare = page.data().isArray();
+            (bare ? page.data() : page.data().path("items")).forEach(items::add);
+            request.set("next_token", (bare ? page.envelope() : page.data()).get("next_token"));
+        } while (request.hasNonNull("next_token"));
+        return items;
+    }
+
     public static HttpResponse<String> exchange(HttpRequest request) {
         try {
             return HTTP.send(request, HttpResponse.BodyHandlers.ofString());

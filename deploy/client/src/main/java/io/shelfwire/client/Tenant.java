@@ -103,7 +103,9 @@ public record Tenant(
                         "market_code",
                         "US",
                         "locale_codes",
-                        List.of("en-US"))
+                        List.of("en-US"),
+                        "default_locale_code",
+                        "en-US")
                 .data();
         String channel = draft.path("channel_guid").asText();
         api.post(

@@ -1,5 +1,7 @@
 package io.shelfwire.e2e.bench;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.client.Platform;
 import io.shelfwire.client.RuntimeFile;
 import io.shelfwire.e2e.LocalStack;
@@ -25,14 +27,25 @@ public final class Bench implements Callable<Integer> {
 
     private static final int STEADY_RATE = 100;
 
+    enum Suite {
+        PIPELINE,
+        CATALOG
+    }
+
+    @picocli.CommandLine.Parameters(
+            arity = "0..1",
+            paramLabel = "SUITE",
+            description = "What to measure: ${COMPLETION-CANDIDATES}.")
+    private Suite suite = Suite.PIPELINE;
+
     @Option(names = "--seconds", description = "How long each measurement lasts.")
     private int seconds = 20;
 
     @Option(names = "--warm-up", paramLabel = "SECONDS", description = "How long to run first, for the JIT compiler.")
     private int warmUp = 240;
 
-    @Option(names = "--products", description = "How many products the load is spread over.")
-    private int products = 1000;
+    @Option(names = "--products", description = "How many products there are: 1,000, or 100,000 for the catalog.")
+    private @Nullable Integer products;
 
     @Option(names = "--connections", description = "How many clients call at once.")
     private int connections = 32;
@@ -44,7 +57,9 @@ public final class Bench implements Callable<Integer> {
     private @Nullable Path dataDir;
 
     public static void main(String... args) {
-        System.exit(new CommandLine(new Bench()).execute(args));
+        System.exit(new CommandLine(new Bench())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(args));
     }
 
     @Override
@@ -67,10 +82,21 @@ public final class Bench implements Callable<Integer> {
     }
 
     private void measure(RuntimeFile runtime) throws IOException, InterruptedException, ExecutionException {
-        System.out.println("Creating " + products + " products");
-        Shop shop = Shop.stocked(Platform.at(runtime, response -> {}), products);
+        int count = requireNonNullElse(products, suite == Suite.CATALOG ? 100_000 : 1000);
+        Platform platform = Platform.at(runtime, response -> {});
         Load load = new Load(runtime.url(), connections);
         Duration time = Duration.ofSeconds(seconds);
+        System.out.println("Creating " + count + " products");
+        switch (suite) {
+            case PIPELINE -> pipeline(runtime, Shop.stocked(platform, count), load, time);
+            case CATALOG ->
+                new CatalogBench(Range.of(platform, count), load)
+                        .run(Duration.ofSeconds(warmUp).dividedBy(4), time);
+        }
+    }
+
+    private void pipeline(RuntimeFile runtime, Shop shop, Load load, Duration time)
+            throws IOException, InterruptedException, ExecutionException {
         try (Inbox inbox = new Inbox();
                 Memory memory = new Memory(runtime.pids().get("launcher"))) {
             DeliveryBench delivery = new DeliveryBench(
@@ -87,7 +113,7 @@ public final class Bench implements Callable<Integer> {
             }
             System.out.println("Measuring\n");
             Optional<Pgbench> pgbench = Pgbench.prepare(runtime.postgresUrl(), connections);
-            System.out.printf("%-34s %8s %8s %8s %8s%n", "", "per s", "p50 ms", "p95 ms", "p99 ms");
+            heading();
 
             Stopwatch gets = load.flatOut(time, shop::productGet);
             report("product get", gets.count() / (double) seconds, gets);
@@ -127,7 +153,11 @@ public final class Bench implements Callable<Integer> {
         }
     }
 
-    private static void report(String work, double rate, Stopwatch latencies) {
+    static void heading() {
+        System.out.printf("%-34s %8s %8s %8s %8s%n", "", "per s", "p50 ms", "p95 ms", "p99 ms");
+    }
+
+    static void report(String work, double rate, Stopwatch latencies) {
         System.out.printf(
                 "%-34s %8.0f %8.1f %8.1f %8.1f%n",
                 work, rate, latencies.millisAt(50), latencies.millisAt(95), latencies.millisAt(99));

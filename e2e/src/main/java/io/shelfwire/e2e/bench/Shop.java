@@ -4,38 +4,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Platform;
 import io.shelfwire.client.Tenant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The org that the benchmark works in: published products with stock, and the requests that exercise them. */
 record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
 
     static final int RECEIPT_LINES = 20;
-    private static final int SET_UP_CLIENTS = 8;
 
     static Shop stocked(Platform platform, int products) throws InterruptedException, ExecutionException {
         Tenant tenant = Tenant.found(platform);
-        ExecutorService clients = Executors.newFixedThreadPool(SET_UP_CLIENTS);
-        List<String> variants = new ArrayList<>();
-        try {
-            List<Callable<String>> creations = IntStream.range(0, products)
-                    .<Callable<String>>mapToObj(number -> () -> tenant.newProduct("SKU-" + number, "Product " + number))
-                    .toList();
-            for (Future<String> variant : clients.invokeAll(creations)) {
-                variants.add(variant.get());
-            }
-        } finally {
-            clients.shutdownNow();
-        }
+        List<String> variants =
+                Range.inParallel(products, number -> tenant.newProduct("SKU-" + number, "Product " + number));
         tenant.publishAll();
         for (int from = 0; from < products; from += 20) {
             tenant.receive(variants.subList(from, Math.min(products, from + 20)).stream()

@@ -17,6 +17,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -28,6 +29,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.AfterEach;
 
@@ -97,6 +99,11 @@ public abstract class EndToEnd {
                 .filter(field -> field.getKey().endsWith("_guid"))
                 .forEach(field -> request.set(field.getKey(), field.getValue()));
         return api.post(path, request.<ObjectNode>setAll(Fields.of(fields)));
+    }
+
+    /** The usual names and values, and then the further ones, which win. */
+    protected static Object[] with(Object[] further, Object... usual) {
+        return Stream.concat(Arrays.stream(usual), Arrays.stream(further)).toArray();
     }
 
     protected static Tenant.Line line(String variant, Number qty) {

@@ -61,10 +61,12 @@ public record Requests(JsonNode known) {
                     .findFirst()
                     .orElse(schema.get("enum").get(0));
         }
-        assertThat(known.has(name) || !isId(name))
-                .as("The test knows no " + name)
-                .isTrue();
-        return known.has(name)
+        // An id such as kit_variant_id is that of a variant.
+        if (isId(name) && !known.has(name)) {
+            assertThat(name).as("The test knows no such id").matches(".+_.+_.+");
+            return value(schema, name.substring(name.indexOf('_') + 1), further);
+        }
+        return known.has(name) && !type.equals("number")
                 ? known.get(name)
                 : Fields.JSON.valueToTree(
                         switch (type) {

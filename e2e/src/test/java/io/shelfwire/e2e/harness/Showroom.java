@@ -26,6 +26,25 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
                 .data();
         api.post("/rbs/subscription/register", queue.registration()).data();
         api.post("/ofm/team/create").data();
+        api.post("/pmc/pack/create", "pack_kind", "copy", "content_type", "application/json", "payload", List.of())
+                .data();
+        Catalog catalog = new Catalog(tenant);
+        JsonNode shown = catalog.read("variant", variant);
+        catalog.brand();
+        catalog.group("COLOR", "RED");
+        Stream.of("season", "ogm").forEach(noun -> catalog.post(noun).data());
+        catalog.under(shown, "barcode/add", "value", "4006381333931").data();
+        catalog.post("comment", "target_type", "style", "target_id", shown.path("style_id"), "text", "Shown")
+                .data();
+        catalog.post(
+                        "recommendation/rule/set",
+                        "recommendation_rule",
+                        Fields.of("rule_type", "upsell"),
+                        "reason",
+                        "shown",
+                        "source_refs",
+                        List.of())
+                .data();
         api.post("/ipm/webhook/test", "webhook_id", webhook.path("webhook_id")).data();
     }
 
@@ -42,11 +61,18 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
                 "facility",
                 "bucket_end",
                 "2026-02-02T00:00:00Z",
-                "parent_category_id",
-                tenant.category());
-        // No record of these kinds can be made.
-        Stream.of("brand_id", "ogm_id", "group_id", "option_id", "pack_id", "hold_id")
-                .forEach(id -> fields.put(id, tenant.category()));
+                "value",
+                "4006381333931",
+                "target_type",
+                "style",
+                "q",
+                "shown",
+                "status",
+                "doomed",
+                "dimension",
+                "brand_id");
+        // No record of this kind can be made.
+        fields.put("hold_id", tenant.category());
         for (JsonNode event : tenant.feed()) {
             event.path("data")
                     .propertyStream()
@@ -55,6 +81,10 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
                     .forEach(field -> fields.putIfAbsent(field.getKey(), field.getValue()));
             fields.set("event_id", event.path("event_id"));
         }
+        fields.set("target_id", fields.path("style_id"));
+        fields.set("group_id", fields.path("option_group_id"));
+
+        fields.set("rev_id", fields.path("online_rev_id"));
         fields.setAll(queue.registration());
         return fields;
     }

@@ -3,6 +3,7 @@ package io.shelfwire.projections.fold;
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
 import io.shelfwire.core.json.Json;
+import io.shelfwire.core.pmc.Tally;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import java.time.Instant;
@@ -24,6 +25,11 @@ public interface Fold {
 
     /** The rows that the event changes; none if it is no concern of this fold's. */
     List<FeedEntry.ViewRow> apply(Event event, Memory memory);
+
+    /** The changes that it makes to the counts of products. */
+    default List<Tally> count(Event event, Memory memory) {
+        return List.of();
+    }
 
     /** A row that mirrors the event's entity, and so has its version and times. */
     static <T extends Identified> FeedEntry.ViewRow row(Kind<T> view, T state, Event event) {

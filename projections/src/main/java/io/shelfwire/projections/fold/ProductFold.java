@@ -1,14 +1,18 @@
 package io.shelfwire.projections.fold;
 
+import static java.util.Objects.requireNonNull;
+
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
 import io.shelfwire.core.json.Json;
-import io.shelfwire.core.pmc.Facet;
 import io.shelfwire.core.pmc.ListedProduct;
 import io.shelfwire.core.pmc.Product;
+import io.shelfwire.core.pmc.Tally;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Keeps each product's latest head, with the keys that it is listed under. */
+/** Keeps each product's latest head, with the keys that it is listed under, and counts products by each dimension. */
 final class ProductFold implements Fold {
 
     @Override
@@ -17,6 +21,25 @@ final class ProductFold implements Fold {
             return List.of();
         }
         Product product = Json.load(event.data(), Product.class);
-        return List.of(Fold.row(ListedProduct.VIEW, new ListedProduct(product, Facet.keysOf(product)), event));
+        return List.of(Fold.row(
+                ListedProduct.VIEW,
+                ListedProduct.of(requireNonNull(event.requestContext().orgGuid()), product),
+                event));
+    }
+
+    /** A product takes back what it last added, so that one which has moved is counted only where it now is. */
+    @Override
+    public List<Tally> count(Event event, Memory memory) {
+        if (!event.concerns(Product.KIND)) {
+            return List.of();
+        }
+        Tally now = Tally.of(Json.load(event.data(), Product.class));
+        Optional<Tally> before = memory.recall(event.entity().id(), Tally.class);
+        if (before.equals(Optional.of(now))) {
+            return List.of();
+        }
+        memory.keep(event.entity().id(), now);
+        return Stream.concat(before.map(Tally::negated).stream(), Stream.of(now))
+                .toList();
     }
 }

@@ -83,7 +83,7 @@ final class ReadTables {
                         writes = writes.chain(() -> upsert(
                                 connection, table.getKey(), table.getValue().values()));
                     }
-                    return writes;
+                    return writes.chain(() -> Tallies.add(connection, entries));
                 })
                 .await()
                 .atMost(PATIENCE);

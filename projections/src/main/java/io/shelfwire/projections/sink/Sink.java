@@ -94,9 +94,7 @@ final class Sink implements HealthCheck {
             }
         } finally {
             running = false;
-            // An interrupted thread could not tell the group that it is leaving.
-            boolean unused = Thread.interrupted();
-            consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ofSeconds(2)));
+            Topics.leave(consumer);
         }
     }
 

@@ -6,6 +6,7 @@ import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
 import io.shelfwire.core.event.FeedEvent;
 import io.shelfwire.core.json.Json;
+import io.shelfwire.core.pmc.Tally;
 import io.shelfwire.projections.fold.Fold;
 import java.util.List;
 import java.util.Optional;
@@ -23,8 +24,11 @@ final class FoldViews extends ContextualProcessor<String, Event, String, String>
         List<FeedEntry.ViewRow> rows = Fold.ALL.stream()
                 .flatMap(fold -> fold.apply(event, this).stream())
                 .toList();
-        Record<String, String> entry =
-                record.withValue(Json.store(new FeedEntry(UUID.fromString(record.key()), FeedEvent.of(event), rows)));
+        List<Tally> tallies = Fold.ALL.stream()
+                .flatMap(fold -> fold.count(event, this).stream())
+                .toList();
+        Record<String, String> entry = record.withValue(
+                Json.store(new FeedEntry(UUID.fromString(record.key()), FeedEvent.of(event), rows, tallies)));
         entry.headers().add(FeedEntry.ENTITY_TYPE_HEADER, event.entity().type().getBytes(UTF_8));
         context().forward(entry);
     }

@@ -94,7 +94,7 @@ public class FeedQueries {
                         }
                         Cursor next = reader.cursors().after(reached);
                         List<Answer<Event>> items = events.stream()
-                                .map(event -> new Answer<Event>(event.json(), null))
+                                .map(event -> new Answer<Event>(event.json(), null, null))
                                 .toList();
                         return Uni.createFrom()
                                 .item(new Changes(items, slice.more() ? next : null, next, reader.stale()));

@@ -9,11 +9,18 @@ import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.paging.Cursors;
+import io.shelfwire.core.paging.Page;
+import io.shelfwire.core.paging.Paging;
 import io.shelfwire.core.secret.Vault;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Pools;
+import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Where;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
+import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +29,17 @@ import org.jspecify.annotations.Nullable;
 public final class Queries {
 
     private final Pool pool;
+    private final Pool searchPool;
     private final Vault vault;
     private final FeedLag lag;
 
-    Queries(@ReactiveDataSource(Pools.READER) Pool pool, Vault vault, FeedLag lag) {
+    Queries(
+            @ReactiveDataSource(Pools.READER) Pool pool,
+            @ReactiveDataSource(Pools.SEARCH) Pool searchPool,
+            Vault vault,
+            FeedLag lag) {
         this.pool = pool;
+        this.searchPool = searchPool;
         this.vault = vault;
         this.lag = lag;
     }
@@ -39,6 +52,16 @@ public final class Queries {
     /** The same, for a route that has its answer as JSON already. */
     public <T> Uni<Envelope<T>> written(Function<Reader, Uni<Answer<T>>> query) {
         return answer(Call.current(), null, query);
+    }
+
+    /** A catalog record, or a 404 that names its id's field. */
+    public <T extends Identified> Uni<Envelope<Stored<T>>> get(Kind<T> kind, UUID id) {
+        return current(reader -> reader.get(kind, id, kind.idField()));
+    }
+
+    /** A page of the records that match a caller's filter. */
+    public <T extends Identified> Uni<Envelope<Page<Stored<T>>>> page(Kind<T> kind, Where filter, Paging paging) {
+        return current(reader -> reader.searching().page(kind, filter, paging));
     }
 
     /** Answers with something that needs no reading. */
@@ -61,6 +84,6 @@ public final class Queries {
                 caller.orgGuid(),
                 call.path(),
                 requireNonNull(call.service()).hasObjectCursors());
-        return query.apply(new Reader(pool, caller, cursors, stale)).map(call::answer);
+        return query.apply(new Reader(pool, searchPool, caller, cursors, stale)).map(call::answer);
     }
 }

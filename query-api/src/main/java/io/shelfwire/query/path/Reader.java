@@ -21,12 +21,19 @@ import org.jspecify.annotations.Nullable;
 /** What a read route reads with: the caller's org and nothing else, a record or a page at a time. */
 public final class Reader extends ReadOnlyLookup {
 
+    public enum Direction {
+        ASCENDING,
+        DESCENDING
+    }
+
+    private final Pool searchPool;
     private final Caller caller;
     private final Cursors cursors;
     private final @Nullable Boolean stale;
 
-    Reader(Pool pool, Caller caller, Cursors cursors, @Nullable Boolean stale) {
+    Reader(Pool pool, Pool searchPool, Caller caller, Cursors cursors, @Nullable Boolean stale) {
         super(pool, caller.orgGuid());
+        this.searchPool = searchPool;
         this.caller = caller;
         this.cursors = cursors;
         this.stale = stale;
@@ -34,6 +41,11 @@ public final class Reader extends ReadOnlyLookup {
 
     public Caller caller() {
         return caller;
+    }
+
+    /** The same reader, for a filter whose values may be common or rare. Its statements have a time limit. */
+    public Reader searching() {
+        return new Reader(searchPool, searchPool, caller, cursors, stale);
     }
 
     public Cursors cursors() {
@@ -84,6 +96,19 @@ public final class Reader extends ReadOnlyLookup {
                 .map(last -> where.and("(" + column + ", id) > (?, ?)", last[1], UUID.fromString(last[0])))
                 .orElse(where);
         return page(kind, rest, column + ", id", paging, record -> record.id() + "~" + key.apply(record.state()));
+    }
+
+    /** A page in the order of an integer column, whose value for a record is {@code rank}. */
+    public <T extends Identified> Uni<Page<Stored<T>>> pageByRank(
+            Kind<T> kind, Where where, String column, Function<T, Integer> rank, Direction direction, Paging paging) {
+        boolean up = direction == Direction.ASCENDING;
+        String beyond = "(" + column + ", id) " + (up ? ">" : "<") + " (?, ?)";
+        Where rest = position(paging)
+                .map(position -> position.split("~", 2))
+                .map(last -> where.and(beyond, Integer.valueOf(last[1]), UUID.fromString(last[0])))
+                .orElse(where);
+        String order = up ? column + ", id" : column + " desc, id desc";
+        return page(kind, rest, order, paging, record -> record.id() + "~" + rank.apply(record.state()));
     }
 
     /** A page of a list that is in memory and sorted by {@code key}. */

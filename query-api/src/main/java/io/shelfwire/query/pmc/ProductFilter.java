@@ -1,13 +1,13 @@
 package io.shelfwire.query.pmc;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.pmc.Facet;
+import io.shelfwire.core.pvm.Gtin;
 import io.shelfwire.core.store.Where;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -41,28 +41,27 @@ public record ProductFilter(
         @RestQuery("alias_value") @Nullable String aliasValue,
         @RestQuery("barcode_value") @Nullable String barcodeValue) {
 
-    public enum OnlineState {
-        ONLINE,
-        OFFLINE,
-        BOTH
+    Where where(UUID orgGuid) {
+        List<Facet> given = Arrays.stream(Facet.values())
+                .filter(facet -> valueOf(facet) != null)
+                .toList();
+        if (given.size() > 1) {
+            throw Refusal.invalid(Json.word(given.get(1)), "cannot be combined with another filter");
+        }
+        Where state = OnlineState.where(
+                onlineState == null && Boolean.TRUE.equals(onlyOnline) ? OnlineState.ONLINE : onlineState);
+        if (barcodeValue != null) {
+            Long[] keys = Gtin.readings(barcodeValue, "barcode_value").stream()
+                    .map(number -> Facet.BARCODE_VALUE.key(orgGuid, number.digits()))
+                    .toArray(Long[]::new);
+            return state.and("facets && ?", (Object) keys);
+        }
+        return given.isEmpty() ? state : state.and(having(given.get(0), orgGuid, valueOf(given.get(0))));
     }
 
-    Where where() {
-        List<String> keys = new ArrayList<>();
-        for (Facet facet : Facet.values()) {
-            String value = valueOf(facet);
-            if (value != null && !keys.isEmpty()) {
-                throw Refusal.invalid(Json.word(facet), "cannot be combined with another filter");
-            }
-            if (value != null) {
-                keys.add(facet.key(value));
-            }
-        }
-        OnlineState state = requireNonNullElse(
-                onlineState, Boolean.TRUE.equals(onlyOnline) ? OnlineState.ONLINE : OnlineState.BOTH);
-        return Where.ANY
-                .andIfGiven("facets @> jsonb_build_array(cast(? as text))", keys.isEmpty() ? null : keys.get(0))
-                .andIfGiven("online = ?", state == OnlineState.BOTH ? null : state == OnlineState.ONLINE);
+    /** The products with this value, if one is given. */
+    static Where having(Facet facet, UUID orgGuid, @Nullable String value) {
+        return Where.ANY.andIfGiven("facets @> ?", value == null ? null : new Long[] {facet.key(orgGuid, value)});
     }
 
     private @Nullable String valueOf(Facet facet) {
@@ -94,15 +93,9 @@ public record ProductFilter(
                         "alias_tag",
                         aliasValue == null ? null : aliasValue.replaceAll("\\s+", " "),
                         "alias_value");
-            case BARCODE_VALUE -> barcode();
+            case BARCODE_VALUE -> barcodeValue;
+            case BIZ_UNIT_CODE, REGION_CODE, COUNTRY_CODE -> null;
         };
-    }
-
-    private @Nullable String barcode() {
-        if (barcodeValue != null && !barcodeValue.strip().matches("\\d{8}|\\d{12,14}")) {
-            throw Refusal.invalid("barcode_value", "must be 8, 12, 13 or 14 digits");
-        }
-        return barcodeValue;
     }
 
     private static @Nullable String pair(

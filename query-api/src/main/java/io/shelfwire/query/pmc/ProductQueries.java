@@ -7,15 +7,14 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
-import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.paging.Page;
 import io.shelfwire.core.paging.Paging;
-import io.shelfwire.core.pmc.ListedProduct;
 import io.shelfwire.core.pmc.Product;
+import io.shelfwire.core.pmc.ProductName;
+import io.shelfwire.core.pmc.ProductPointer;
 import io.shelfwire.core.pmc.ProductRevision;
-import io.shelfwire.core.pmc.PublishRun;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
@@ -28,27 +27,29 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import java.time.Clock;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
+/** One product at a time, from current state. */
 @Path("/")
 public class ProductQueries {
 
-    public record OnlineRevision(@JsonUnwrapped ProductRevision revision, boolean online) {}
+    public record ShownRevision(@JsonUnwrapped ProductRevision revision, boolean online) {}
 
     public record ServedProduct(
-            Stored<Product> product, @Nullable OnlineRevision onlineRevision) implements Revised {
+            Stored<Product> product, @Nullable ShownRevision onlineRevision) implements Revised {
         @Override
         public Revision revision() {
             return product.revision();
         }
     }
 
-    private static final int CACHED_CHARACTERS = 32 << 20;
-
     private record Version(UUID productId, long version) {}
+
+    private static final int CACHED_CHARACTERS = 32 << 20;
 
     /** One version of a product never changes, so its JSON cannot go stale. The version is read on every call. */
     private final Cache<Version, Answer<ServedProduct>> served = Caffeine.newBuilder()
@@ -59,23 +60,20 @@ public class ProductQueries {
             .build();
 
     private final Queries queries;
+    private final Clock clock;
 
-    ProductQueries(Queries queries) {
+    ProductQueries(Queries queries, Clock clock) {
         this.queries = queries;
+        this.clock = clock;
     }
 
     @GET
     @Path("/pmc/product/get")
     @Access(Permission.READ_PRODUCTS)
     @Operation(summary = "Get a product and its online revision, by its id or by variant and channel")
-    public Uni<Envelope<ServedProduct>> get(
-            @RestQuery("product_id") @Nullable UUID productId,
-            @RestQuery("variant_id") @Nullable UUID variantId,
-            @RestQuery("channel_guid") @Nullable UUID channelGuid) {
-        UUID id = productId != null
-                ? productId
-                : Product.id(Refusal.required(variantId, "variant_id"), Refusal.required(channelGuid, "channel_guid"));
-        String field = productId != null ? "product_id" : "variant_id";
+    public Uni<Envelope<ServedProduct>> get(@BeanParam ProductName name) {
+        UUID id = name.id();
+        String field = name.field();
         return queries.written(reader -> reader.version(Product.KIND, id, field).chain(version -> {
             Answer<ServedProduct> known = served.getIfPresent(new Version(id, version));
             return known != null ? Uni.createFrom().item(known) : read(reader, id, field);
@@ -83,26 +81,52 @@ public class ProductQueries {
     }
 
     @GET
-    @Path("/pmc/product/list")
+    @Path("/pmc/product/revision/list")
     @Access(Permission.READ_PRODUCTS)
-    @Operation(summary = "List products, by at most one exact filter")
-    public Uni<Envelope<Page<Stored<ListedProduct>>>> list(@BeanParam ProductFilter filter, @BeanParam Paging paging) {
-        Where where = filter.where();
-        return queries.projected(reader -> reader.page(ListedProduct.VIEW, where, paging));
+    @Operation(summary = "List a product's revisions, newest first")
+    public Uni<Envelope<Page<ShownRevision>>> revisions(
+            @BeanParam ProductName name,
+            @RestQuery("online_state") @Nullable OnlineState state,
+            @BeanParam Paging paging) {
+        UUID id = name.id();
+        return queries.current(
+                reader -> reader.get(Product.KIND, id, name.field()).chain(product -> {
+                    int online = requireNonNullElse(product.state().onlineRev(), 0);
+                    Where where = Where.of("product_id = ?", id)
+                            .andIfGiven(
+                                    state == OnlineState.ONLINE ? "rev = ?" : "rev <> ?",
+                                    state == null || state == OnlineState.BOTH ? null : online);
+                    return reader.pageByRank(
+                                    ProductRevision.KIND,
+                                    where,
+                                    "rev",
+                                    ProductRevision::rev,
+                                    Reader.Direction.DESCENDING,
+                                    paging)
+                            .map(page -> page.map(revision -> new ShownRevision(
+                                    revision.state(), revision.state().rev() == online)));
+                }));
     }
 
     @GET
-    @Path("/pmc/publish/run/get")
+    @Path("/pmc/product/pointer/get")
     @Access(Permission.READ_PRODUCTS)
-    @Operation(summary = "Get a publish run's status and counts")
-    public Uni<Envelope<Stored<PublishRun>>> run(@RestQuery("run_id") @NotNull UUID runId) {
-        return queries.current(reader -> reader.get(PublishRun.KIND, runId, "run_id"));
+    @Operation(
+            summary =
+                    "Get a product's staged, preview or fallback pointer, or null, and whether it is within its window")
+    public Uni<Envelope<ProductPointer.One>> pointer(
+            @BeanParam ProductName name, @RestQuery("pointer_kind") @NotNull ProductPointer.Purpose kind) {
+        UUID id = name.id();
+        return queries.current(reader -> reader.version(Product.KIND, id, name.field())
+                .chain(() -> reader.find(ProductPointer.KIND, ProductPointer.id(id, kind)))
+                .map(found -> found.map(pointer -> ProductPointer.One.of(pointer, clock.instant()))
+                        .orElse(ProductPointer.One.NONE)));
     }
 
     private Uni<Answer<ServedProduct>> read(Reader reader, UUID id, String field) {
         return reader.get(Product.KIND, id, field).chain(product -> reader.find(
                         ProductRevision.KIND, requireNonNullElse(product.state().onlineRevId(), Ids.UNKNOWN))
-                .map(online -> online.map(revision -> new OnlineRevision(revision.state(), true)))
+                .map(online -> online.map(revision -> new ShownRevision(revision.state(), true)))
                 .map(online -> Answer.of(new ServedProduct(product, online.orElse(null))))
                 .invoke(answer -> served.put(new Version(id, product.version()), answer)));
     }

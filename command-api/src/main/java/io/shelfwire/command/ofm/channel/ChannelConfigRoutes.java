@@ -1,7 +1,5 @@
 package io.shelfwire.command.ofm.channel;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.path.Transaction;
@@ -56,10 +54,11 @@ public class ChannelConfigRoutes {
     public Uni<Envelope<PresignedConfig>> presign(PresignConfig request) {
         String key = folder(request.channelGuid()) + Ids.next();
         return commands.run(tx -> lock(tx, request.channelGuid(), request.expectedRevision())
-                .chain(() -> files.uploadUrl(key, "application/json", MAX_BYTES, UPLOAD_WITHIN))
+                .chain(() ->
+                        files.uploadUrl(key, FileStore.Upload.atMost("application/json", MAX_BYTES), UPLOAD_WITHIN))
                 .map(signed -> new PresignedConfig(
                         new ConfigUpload(signed.url(), "PUT", signed.headers(), signed.expiresAt()),
-                        bucket(),
+                        files.location().name(),
                         key,
                         MAX_BYTES)));
     }
@@ -91,11 +90,8 @@ public class ChannelConfigRoutes {
     }
 
     private SalesChannel.Config config(FileStore.Kept file) {
-        return new SalesChannel.Config(bucket(), file.key(), file.versionId(), file.etag(), file.sizeBytes());
-    }
-
-    private String bucket() {
-        return requireNonNullElse(files.location().bucket(), files.location().storage());
+        return new SalesChannel.Config(
+                files.location().name(), file.key(), file.versionId(), file.etag(), file.sizeBytes());
     }
 
     private static String folder(UUID channel) {

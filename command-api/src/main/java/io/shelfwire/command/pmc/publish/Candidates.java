@@ -1,90 +1,80 @@
 package io.shelfwire.command.pmc.publish;
 
-import static java.util.Objects.requireNonNull;
-
 import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.ofm.SalesChannel;
+import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.pmc.PublishRun;
+import io.shelfwire.core.pvm.Brand;
 import io.shelfwire.core.pvm.Category;
-import io.shelfwire.core.pvm.Department;
-import io.shelfwire.core.pvm.Division;
+import io.shelfwire.core.pvm.Filing;
 import io.shelfwire.core.pvm.Manufacturer;
 import io.shelfwire.core.pvm.Style;
 import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.pvm.Vendor;
+import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
 import io.smallrye.mutiny.Uni;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 
-/** Reads the variants that a run selects. They and their styles stay as they are until the step has committed. */
-final class Candidates {
+/** Reads variants with all that publishing needs to know of them. The caller shares {@link Activatable#ON_SALE}, so none is withdrawn meanwhile. */
+public final class Candidates {
 
     private Candidates() {}
+
+    /** Refuses a product that a publish step would skip now, whatever its channel's profile asks for. */
+    public static Uni<?> requireOnSale(Transaction tx, Product product, String field) {
+        return tx.states(Variant.KIND, Where.id(product.item().variantId()))
+                .chain(variants -> Shelving.of(tx, variants)
+                        .map(shelving -> shelving.candidate(
+                                variants.get(0), product.item().names())))
+                .chain(candidate -> tx.share(SalesChannel.KIND, product.outlet().channelGuid(), "channel_guid")
+                        .map(channel -> PublishRules.reasonToSkip(candidate, channel, null, tx.now())))
+                .invoke(reason -> {
+                    if (reason.isPresent()) {
+                        throw Refusal.about(Problem.INVALID_STATE, field, "names a product that cannot be online now")
+                                .with("skipped_reason", reason.get());
+                    }
+                });
+    }
 
     /** The next ones after the last that the run has done. */
     static Uni<List<Candidate>> next(Transaction tx, PublishRun run, int limit) {
         Where selected = where(run.selector()).andIfGiven("id > ?", run.lastVariantId());
-        return tx.shareAll(Variant.KIND, selected, limit)
-                .chain(variants -> tx.shareAll(Style.KIND, Where.ids(ids(variants, Variant::styleId)), limit)
-                        .chain(styles -> withTaxonomy(tx, variants, styles)));
+        return tx.list(Variant.KIND, selected, limit)
+                .map(found -> found.stream().map(Stored::state).toList())
+                .chain(variants -> Shelving.of(tx, variants)
+                        .chain(shelving -> Labels.of(tx, variants).map(labels -> variants.stream()
+                                .map(variant ->
+                                        shelving.candidate(variant, labels.of(variant, shelving.styleOf(variant))))
+                                .toList())));
     }
 
     /** A selector that names nothing is a mistake, not an empty run. */
     static Uni<?> requireKnown(Transaction tx, PublishRun.Selector selector) {
-        if (selector.brandId() != null) {
-            throw Refusal.notFound("brand_id");
-        }
         UUID variantId = selector.variantId();
         return tx.shareLivingIfGiven(Style.KIND, selector.styleId(), "style_id")
+                .chain(() -> tx.shareLivingIfGiven(Brand.KIND, selector.brandId(), "brand_id"))
                 .chain(() -> tx.shareLivingIfGiven(Vendor.KIND, selector.vendorId(), "vendor_id"))
                 .chain(() -> tx.shareLivingIfGiven(Manufacturer.KIND, selector.manufacturerId(), "manufacturer_id"))
                 .chain(() -> tx.shareLivingIfGiven(Category.KIND, selector.categoryId(), "category_id"))
                 .call(() -> variantId == null
                         ? Uni.createFrom().voidItem()
-                        : tx.shareLiving(
-                                Variant.KIND,
-                                Where.id(variantId).andIfGiven("style_id = ?", selector.styleId()),
-                                "variant_id"));
+                        : tx.shareLiving(Variant.KIND, Variant.named(variantId, selector.styleId()), "variant_id"));
     }
 
     private static Where where(PublishRun.Selector selector) {
-        return Where.of("status <> 'doomed'")
+        return Where.LIVING
                 .andIfGiven("id = ?", selector.variantId())
                 .andIfGiven("style_id = ?", selector.styleId())
-                .andIfGiven("state->'vendor_ids' @> to_jsonb(cast(? as uuid))", selector.vendorId())
-                .andIfGiven("state->'manufacturer_ids' @> to_jsonb(cast(? as uuid))", selector.manufacturerId())
-                .andIfGiven("category_id = ?", selector.categoryId())
-                .andIfGiven("coalesce(state->'uom_dims'->>'control_type', 'none') = ?", selector.controlType())
-                .andIfGiven("cast(state->'service_flag' as boolean) = ?", selector.serviceFlag())
-                .andIfGiven("cast(state->'kit_flag' as boolean) = ?", selector.kitFlag());
-    }
-
-    private static Uni<List<Candidate>> withTaxonomy(Transaction tx, List<Variant> variants, List<Style> styleList) {
-        Map<UUID, Style> styles = styleList.stream().collect(Collectors.toMap(Style::id, Function.identity()));
-        return tx.byId(Category.KIND, ids(styleList, Style::categoryId))
-                .chain(categories -> tx.byId(Department.KIND, ids(categories.values(), Category::departmentId))
-                        .chain(departments -> tx.byId(Division.KIND, ids(categories.values(), Category::divisionId))
-                                .map(divisions -> variants.stream()
-                                        .map(variant -> {
-                                            Style style = requireNonNull(styles.get(variant.styleId()));
-                                            Category category = requireNonNull(categories.get(style.categoryId()));
-                                            return new Candidate(
-                                                    variant,
-                                                    style,
-                                                    category,
-                                                    requireNonNull(departments.get(category.departmentId())),
-                                                    requireNonNull(divisions.get(category.divisionId())));
-                                        })
-                                        .toList())));
-    }
-
-    private static <T> Set<UUID> ids(Collection<T> records, Function<T, UUID> id) {
-        return records.stream().map(id).collect(Collectors.toSet());
+                .and(new Filing(
+                                selector.brandId(),
+                                selector.vendorId(),
+                                selector.manufacturerId(),
+                                selector.categoryId())
+                        .where())
+                .and(Variant.with(selector.controlType(), selector.serviceFlag(), selector.kitFlag()));
     }
 }

@@ -1,21 +1,23 @@
 package io.shelfwire.command.pvm.style;
 
-import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.pvm.terms.TermsRules;
-import io.shelfwire.command.pvm.terms.UnitRules;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.pvm.Alias;
+import io.shelfwire.core.pvm.BrandLink;
+import io.shelfwire.core.pvm.Defaults;
+import io.shelfwire.core.pvm.Ogm;
 import io.shelfwire.core.pvm.Source;
 import io.shelfwire.core.pvm.Style;
-import io.shelfwire.core.store.Ids;
-import io.shelfwire.core.store.Lifecycle;
 import java.util.ArrayList;
+import java.util.Currency;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-/** What a style must have: a category, and verified suppliers of both kinds with a primary among each. */
+/** What a style must have: suppliers of both kinds with a primary among each, and a brand that they all may supply. */
 final class StyleRules {
 
     static final int MAX_SUPPLIERS = 128;
@@ -30,36 +32,35 @@ final class StyleRules {
                 given.primaryManufacturerId());
     }
 
-    static void requireVerified(List<UUID> named, List<? extends Source<?>> found, String field) {
-        if (found.size() < named.size()) {
-            throw Refusal.notFound(field);
-        }
-        for (Source<?> supplier : found) {
-            if (supplier.status() != Source.Status.VERIFIED) {
-                throw Refusal.about(
-                        Problem.INVALID_STATE, field, "names " + supplier.code() + ", which is not verified");
+    /** The style on this revision of a matrix, or on none, with the defaults that follow from that. */
+    static Style on(@Nullable Ogm matrix, Style style, Currency orgCurrency) {
+        return style.withOgmId(matrix == null ? null : matrix.ogmId())
+                .withOgmRev(matrix == null ? null : matrix.ogmRev())
+                .withOgmRevId(matrix == null ? null : matrix.id())
+                .withDefaults(TermsRules.resolve(
+                        matrix == null ? Defaults.NONE : matrix.defaults(), style.ownDefaults(), orgCurrency));
+    }
+
+    static void requireLinked(Style style, List<BrandLink> links) {
+        for (Source.Type type : Source.Type.values()) {
+            for (UUID supplier : style.sourcing().of(type)) {
+                if (links.stream()
+                        .noneMatch(link ->
+                                link.supplierType() == type && link.supplierId().equals(supplier))) {
+                    throw Refusal.about(
+                                    Problem.INVALID_STATE,
+                                    "brand_id",
+                                    "is not linked to every " + Json.word(type) + " of the style")
+                            .with("supplier_id", supplier);
+                }
             }
         }
     }
 
-    static Decision<Style> create(StyleRoutes.CreateStyle request, Style.Sourcing sourcing, String code, Org org) {
-        // The catalog holds no brands and no option matrices, so no id can name one.
-        if (request.brandId() != null || request.ogmId() != null) {
-            throw Refusal.notFound(request.brandId() != null ? "brand_id" : "ogm_id");
+    static void requireOnePerTag(List<Alias.Pair> aliases) {
+        if (aliases.stream().map(Alias.Pair::tagKey).distinct().count() < aliases.size()) {
+            throw Refusal.invalid("aliases", "must not repeat a tag");
         }
-        if (request.ogmRev() != null) {
-            throw Refusal.invalid("ogm_id", "is required with ogm_rev");
-        }
-        return Decision.created(new Style(
-                Ids.next(),
-                code,
-                request.naming().caption(),
-                Lifecycle.INACTIVE,
-                request.categoryId(),
-                sourcing,
-                TermsRules.checked(request.terms(), org.orgCurrency(), "template_econ", ""),
-                UnitRules.resolve(null, request.uomDimsDefaults(), "uom_dims_defaults"),
-                TermsRules.dates(null, request.lifecycleDefaults(), "lifecycle_defaults")));
     }
 
     /** Beyond the cap, the earliest in the list make room, but never the primary. */

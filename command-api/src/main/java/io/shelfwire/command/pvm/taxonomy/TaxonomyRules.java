@@ -5,8 +5,10 @@ import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.pvm.Category;
 import io.shelfwire.core.pvm.Department;
 import io.shelfwire.core.pvm.Division;
+import io.shelfwire.core.pvm.Season;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Lifecycle;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The shape of the taxonomy: divisions hold departments, and each department holds a tree of categories. */
@@ -15,30 +17,49 @@ final class TaxonomyRules {
     private TaxonomyRules() {}
 
     static Decision<Division> division(String code, @Nullable String caption) {
-        return Decision.created(new Division(Ids.next(), code, caption, Lifecycle.INACTIVE));
+        return Decision.created(new Division(Ids.next(), code, caption, Lifecycle.INACTIVE, false));
     }
 
     static Decision<Department> department(Division division, String code, @Nullable String caption) {
-        return Decision.created(new Department(Ids.next(), division.id(), code, caption, Lifecycle.INACTIVE));
+        return Decision.created(new Department(Ids.next(), division.id(), code, caption, Lifecycle.INACTIVE, false));
     }
 
     static Decision<Category> category(
             Department department, @Nullable Category parent, String code, @Nullable String caption) {
-        if (parent != null && !parent.departmentId().equals(department.id())) {
-            throw Refusal.invalid("parent_category_id", "must be in the same department");
-        }
-        int depth = parent == null ? 1 : parent.depth() + 1;
-        if (depth > Category.MAX_DEPTH) {
-            throw Refusal.invalid("parent_category_id", "is already " + Category.MAX_DEPTH + " levels deep");
-        }
-        return Decision.created(new Category(
+        Category root = new Category(
                 Ids.next(),
                 department.divisionId(),
                 department.id(),
-                parent == null ? null : parent.id(),
-                depth,
+                null,
+                List.of(),
+                1,
                 code,
                 caption,
-                Lifecycle.INACTIVE));
+                Lifecycle.INACTIVE,
+                false);
+        return Decision.created(under(parent, root));
+    }
+
+    /** The category under this parent, or at the top. It must have no children, so only it itself could close a cycle. */
+    static Category under(@Nullable Category parent, Category leaf) {
+        if (parent == null) {
+            return leaf.withParentCategoryId(null).withAncestorIds(List.of()).withDepth(1);
+        }
+        if (parent.id().equals(leaf.id())) {
+            throw Refusal.invalid("parent_category_id", "must not be the category itself");
+        }
+        if (!parent.departmentId().equals(leaf.departmentId())) {
+            throw Refusal.invalid("parent_category_id", "must be in the same department");
+        }
+        if (parent.depth() >= Category.MAX_DEPTH) {
+            throw Refusal.invalid("parent_category_id", "is already " + Category.MAX_DEPTH + " levels deep");
+        }
+        return leaf.withParentCategoryId(parent.id())
+                .withAncestorIds(parent.lineage())
+                .withDepth(parent.depth() + 1);
+    }
+
+    static Decision<Season> season(String code, @Nullable String caption) {
+        return Decision.created(new Season(Ids.next(), code, caption, Lifecycle.INACTIVE));
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.pvm.Compliance;
+import io.shelfwire.core.pvm.Defaults;
 import io.shelfwire.core.pvm.PackagingRequirements;
 import io.shelfwire.core.pvm.SellingDates;
 import io.shelfwire.core.pvm.TaxHints;
@@ -23,20 +24,29 @@ public final class TermsRules {
 
     private TermsRules() {}
 
-    /** A variant's terms. Certifications add to the style's, and an exchange rate does not outlive its currency. */
-    public static Terms inherit(Terms style, Terms overrides) {
-        Terms merged = requireNonNull(Overlay.of(style, overrides));
+    /** A style's own defaults over those of its matrix, checked and normalised. */
+    public static Defaults resolve(Defaults inherited, Defaults own, Currency orgCurrency) {
+        return new Defaults(
+                checked(inherit(inherited.terms(), own.terms()), orgCurrency, "template_econ", ""),
+                UnitRules.resolve(inherited.uomDimsDefaults(), own.uomDimsDefaults(), "uom_dims_defaults"),
+                dates(inherited.lifecycleDefaults(), own.lifecycleDefaults(), "lifecycle_defaults"));
+    }
+
+    /** Terms laid over those that they inherit. Certifications add up, and an exchange rate does not outlive its currency. */
+    public static Terms inherit(Terms inherited, Terms overrides) {
+        Terms merged = requireNonNull(Overlay.of(inherited, overrides));
         TemplateEcon econ = merged.templateEcon();
-        TemplateEcon before = style.templateEcon();
+        TemplateEcon before = inherited.templateEcon();
         TemplateEcon own = overrides.templateEcon();
         if (econ != null && before != null && own != null && !Objects.equals(econ.currency(), before.currency())) {
             econ = econ.withFx(own.fx());
         }
         Compliance compliance = merged.compliance();
         if (compliance != null && compliance.certifications() != null) {
-            compliance = compliance.withCertifications(Stream.concat(certifications(style), certifications(overrides))
-                    .distinct()
-                    .toList());
+            compliance =
+                    compliance.withCertifications(Stream.concat(certifications(inherited), certifications(overrides))
+                            .distinct()
+                            .toList());
         }
         return new Terms(
                 econ, merged.taxHints(), compliance, merged.commercialPolicy(), merged.packagingRequirements());
@@ -46,7 +56,7 @@ public final class TermsRules {
         if (terms.templateEcon() != null) {
             check(terms.templateEcon(), orgCurrency, econField);
         }
-        TaxHints tax = terms.taxHints();
+
         Compliance compliance = terms.compliance();
         PackagingRequirements packaging = terms.packagingRequirements();
         if (packaging != null && packaging.storage() != null) {
@@ -57,10 +67,14 @@ public final class TermsRules {
         }
         return new Terms(
                 terms.templateEcon(),
-                tax == null ? null : tax.withHsCode(hsCode(tax.hsCode(), path + "tax_hints.hs_code")),
+                checked(terms.taxHints(), path),
                 compliance == null ? null : checked(compliance, path + "compliance."),
                 terms.commercialPolicy(),
                 packaging);
+    }
+
+    public static @Nullable TaxHints checked(@Nullable TaxHints tax, String path) {
+        return tax == null ? null : tax.withHsCode(hsCode(tax.hsCode(), path + "tax_hints.hs_code"));
     }
 
     public static @Nullable SellingDates dates(

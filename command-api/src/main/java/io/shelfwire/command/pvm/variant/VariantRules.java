@@ -3,11 +3,10 @@ package io.shelfwire.command.pvm.variant;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.pvm.terms.TermsRules;
 import io.shelfwire.command.pvm.terms.UnitRules;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.ofm.Org;
+import io.shelfwire.core.pvm.Defaults;
 import io.shelfwire.core.pvm.Style;
 import io.shelfwire.core.pvm.Terms;
 import io.shelfwire.core.pvm.Traits;
@@ -15,15 +14,14 @@ import io.shelfwire.core.pvm.Unit;
 import io.shelfwire.core.pvm.UomDims;
 import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.pvm.VariantBuilder;
-import io.shelfwire.core.store.Code;
-import io.shelfwire.core.store.Ids;
-import io.shelfwire.core.store.Lifecycle;
+import java.util.Currency;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** How a variant is made from its style. */
+/** How a variant follows from its style and from what it says itself. */
 final class VariantRules {
 
     private static final Variant.Overrides NO_OVERRIDES = new Variant.Overrides(null, null, null, null, null, null);
@@ -31,39 +29,46 @@ final class VariantRules {
 
     private VariantRules() {}
 
-    static Decision<Variant> create(VariantRoutes.CreateVariant request, Style style, String code, Org org) {
-        if (!request.selections().isEmpty()) {
-            throw Refusal.invalid("selections", "must be empty, since the style has no option matrix");
-        }
-        Variant.Overrides overrides = requireNonNullElse(request.templateOverrides(), NO_OVERRIDES);
-        Terms terms = TermsRules.inherit(style.terms(), overrides.terms());
-        UomDims units = UnitRules.resolve(style.uomDimsDefaults(), overrides.uomDims(), "template_overrides.uom_dims");
-        return Decision.created(VariantBuilder.builder()
-                .variantId(Ids.next())
+    /** Works out everything that the variant does not say itself. */
+    static Variant inherit(Variant variant, Style style, Currency orgCurrency) {
+        Variant.Overrides overrides = requireNonNullElse(variant.templateOverrides(), NO_OVERRIDES);
+        Defaults defaults = style.defaults();
+        Terms terms = TermsRules.inherit(defaults.terms(), overrides.terms());
+        UomDims units =
+                UnitRules.resolve(defaults.uomDimsDefaults(), overrides.uomDims(), "template_overrides.uom_dims");
+        return VariantBuilder.builder(variant)
                 .styleId(style.id())
-                .code(code)
-                .caption(request.naming().caption())
-                .sku(sku(request.sku()))
-                .status(Lifecycle.INACTIVE)
-                .selections(List.of())
-                .signature("")
+                .styleCode(style.code())
+                .ogmRev(style.ogmRev())
+                .stale(!Objects.equals(variant.matrixRevId(), style.ogmRevId()))
                 .categoryId(style.categoryId())
+                .brandId(style.brandId())
                 .vendorIds(style.sourcing().vendorIds())
                 .manufacturerIds(style.sourcing().manufacturerIds())
-                .traits(traits(request.traits(), units))
-                .templateOverrides(request.templateOverrides())
-                .terms(TermsRules.checked(terms, org.orgCurrency(), "template_overrides.econ", "template_overrides."))
+                .traits(traits(variant.traits(), units))
+                .templateOverrides(variant.templateOverrides() == null ? null : normalised(overrides))
+                .terms(TermsRules.checked(terms, orgCurrency, "template_overrides.econ", "template_overrides."))
                 .uomDims(units)
-                .lifecycle(TermsRules.dates(style.lifecycleDefaults(), request.lifecycle(), "lifecycle"))
-                .ownLifecycle(request.lifecycle())
-                .build());
+                .lifecycle(TermsRules.dates(defaults.lifecycleDefaults(), variant.ownLifecycle(), "lifecycle"))
+                .build();
     }
 
-    private static @Nullable String sku(@Nullable String given) {
-        if (given != null && (given.isBlank() || given.chars().anyMatch(Character::isISOControl))) {
-            throw Refusal.invalid("sku", "must not be blank or hold control characters");
+    /** A request may set either of a kit's two fields alone, and the other follows. */
+    static Traits patched(Traits merged, Traits given) {
+        if (given.kitType() == null && Boolean.FALSE.equals(given.kitFlag())) {
+            return merged.withKitType(null);
         }
-        return given == null ? null : Code.canonical(given);
+        return given.kitType() != null && given.kitFlag() == null ? merged.withKitFlag(true) : merged;
+    }
+
+    private static Variant.Overrides normalised(Variant.Overrides given) {
+        return new Variant.Overrides(
+                given.econ(),
+                TermsRules.checked(given.taxHints(), "template_overrides."),
+                given.compliance(),
+                given.commercialPolicy(),
+                given.packagingRequirements(),
+                given.uomDims());
     }
 
     private static Traits traits(Traits given, @Nullable UomDims units) {

@@ -1,4 +1,4 @@
-package io.shelfwire.e2e;
+package io.shelfwire.e2e.publishing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -148,14 +148,14 @@ class PublishingTest extends EndToEnd {
                         "/pvm/style", tenant.style("compliance", bulk.apply(256).set("battery", bulk.apply(20)))),
                 413,
                 "payload-too-large");
-        IntStream.range(0, 45)
-                .forEach(number -> tenant.newProduct("BIG" + number, "Big", "compliance", bulk.apply(240)));
+        IntStream.range(0, 75)
+                .forEach(number -> tenant.newProduct("BIG" + number, "Big", "compliance", bulk.apply(120)));
 
         JsonNode first =
                 step(start("reason", "r", "confirm_all", true).data(), 256).data();
 
-        assertThat(first.path("processed").asInt()).isLessThan(45);
-        assertThat(step(first, 256).data().at("/counts/publish_ok").asInt()).isEqualTo(45);
+        assertThat(first.path("processed").asInt()).isLessThan(75);
+        assertThat(step(first, 256).data().at("/counts/publish_ok").asInt()).isEqualTo(75);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package io.shelfwire.e2e;
+package io.shelfwire.e2e.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CatalogTest extends EndToEnd {
+public class CatalogTest extends EndToEnd {
 
-    static final String TERMS = """
+    public static final String TERMS = """
             {"template_econ": {"template_msrp_minor": 2500, "currency": "eur", "fx": {"org_currency": "USD", "rate_to_org": 1.0850}},
              "tax_hints": {"hs_code": "0902.10-00", "is_tariff_sensitive": true},
              "compliance": {"certifications": ["organic"], "attributes": {"origin": "Uji", "grade": "B"}, "recall": {"status": "cleared"}},

@@ -1,0 +1,88 @@
+package io.shelfwire.command.pvm.kit;
+
+import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.pvm.KitComponent;
+import io.shelfwire.core.pvm.KitSlot;
+import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Where;
+import io.smallrye.mutiny.Uni;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** What every change to a kit's structure has in common. */
+public final class Kits {
+
+    /** A kit as commands name it. Its style is optional, and may come under either name. */
+    public record KitName(
+            UUID kitVariantId,
+            @Nullable UUID styleId,
+            @Nullable UUID kitStyleId) {
+
+        /** Changes to kits take turns, since two that each close half of a cycle would not see each other. */
+        Uni<Variant> lock(Transaction tx) {
+            return tx.takeTurn("kits")
+                    .chain(() -> tx.lock(
+                            Variant.KIND,
+                            Variant.named(kitVariantId, styleId).andIfGiven("style_id = ?", kitStyleId),
+                            "kit_variant_id"))
+                    .map(Stored::state)
+                    .invoke(KitRules::requireEditable);
+        }
+
+        Uni<Variant> lockConfigurable(Transaction tx) {
+            return lock(tx).invoke(KitRules::requireConfigurable);
+        }
+
+        Where parts() {
+            return KitComponent.of(kitVariantId);
+        }
+    }
+
+    private static final String AT_OR_BELOW = """
+            id in (
+                with recursive below (id) as (
+                    select cast(? as uuid)
+                    union
+                    select part.part_id from pvm_kit_part part join below on part.kit_variant_id = below.id
+                )
+                select id from below
+            )""";
+
+    private Kits() {}
+
+    /** A variant stops being a kit, or becomes the other kind, only once it has no parts. */
+    public static Uni<?> requireTypeKept(Transaction tx, Variant before, Variant after) {
+        if (before.traits().kitType() == null
+                || before.traits().kitType() == after.traits().kitType()) {
+            return Uni.createFrom().voidItem();
+        }
+        Where parts = KitComponent.of(before.id());
+        return tx.find(KitComponent.KIND, parts)
+                .chain(component -> tx.find(KitSlot.KIND, parts).invoke(slot -> {
+                    if (component.isPresent() || slot.isPresent()) {
+                        throw Refusal.about(
+                                Problem.INVALID_STATE,
+                                "kit_type",
+                                "cannot change while the kit has components or slots");
+                    }
+                }));
+    }
+
+    /** The living variant that is to go into the kit, provided that it does not hold the kit at any depth. */
+    static Uni<Variant> part(Transaction tx, Variant kit, UUID partId, @Nullable UUID styleId, String field) {
+        return tx.shareLiving(Variant.KIND, Variant.named(partId, styleId), field)
+                .call(() -> tx.find(Variant.KIND, Where.id(kit.id()).and(AT_OR_BELOW, partId))
+                        .invoke(cycle -> {
+                            if (cycle.isPresent()) {
+                                throw Refusal.about(Problem.INVALID_STATE, field, "would make the kit hold itself");
+                            }
+                        }));
+    }
+
+    static Uni<?> requireSlot(Transaction tx, UUID kitVariantId, String slotCode, String field) {
+        return tx.get(KitSlot.KIND, Where.id(KitSlot.id(kitVariantId, slotCode)).and(Where.LIVING), field);
+    }
+}
