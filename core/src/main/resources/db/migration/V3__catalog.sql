@@ -5,10 +5,14 @@ create table catalog_template (
     like coded_template including all,
     words text generated always as (lower(
         (state->>'code') || ' ' || coalesce(state->>'caption', '') || ' ' || coalesce(state->>'sku', '') || ' '
-        || coalesce(state->>'normalized_caption', '')
+        || coalesce(state->>'normalized_caption', state->>'style_caption', '')
     )) stored
 );
-create index on catalog_template (org_guid, id);
+
+-- Without fresh statistics, or among many small orgs, PostgreSQL takes an org for a handful of rows, and would read all
+-- of a large one to find one key. So no other index here starts with the org, and this one is only for a query that
+-- asks for it by `Where.WALK`.
+create index on catalog_template (org_guid, id) where version > 0;
 
 -- A record whose id is made of what it joins. Removing it dooms it, and adding it again brings it back.
 create table link_template (
@@ -17,13 +21,13 @@ create table link_template (
 );
 
 create table pvm_division (like catalog_template including all);
-create unique index pvm_division__code on pvm_division (org_guid, code);
+create unique index pvm_division__code on pvm_division (code, org_guid);
 
 create table pvm_department (
     like catalog_template including all,
     division_id uuid generated always as ((state->>'division_id')::uuid) stored references pvm_division
 );
-create unique index pvm_department__code on pvm_department (org_guid, code);
+create unique index pvm_department__code on pvm_department (code, org_guid);
 create index on pvm_department (division_id);
 
 create table pvm_category (
@@ -33,23 +37,23 @@ create table pvm_category (
     parent_category_id uuid  generated always as ((state->>'parent_category_id')::uuid) stored references pvm_category,
     ancestor_ids       jsonb generated always as (state->'ancestor_ids') stored
 );
-create unique index pvm_category__code on pvm_category (org_guid, code);
+create unique index pvm_category__code on pvm_category (code, org_guid);
 create index on pvm_category (division_id);
 create index on pvm_category (department_id);
 create index on pvm_category (parent_category_id);
 create index on pvm_category using gin (ancestor_ids jsonb_path_ops);
 
 create table pvm_season (like catalog_template including all);
-create unique index pvm_season__code on pvm_season (org_guid, code);
+create unique index pvm_season__code on pvm_season (code, org_guid);
 
 create table pvm_vendor (like catalog_template including all);
-create unique index pvm_vendor__code on pvm_vendor (org_guid, code);
+create unique index pvm_vendor__code on pvm_vendor (code, org_guid);
 
 create table pvm_manufacturer (like catalog_template including all);
-create unique index pvm_manufacturer__code on pvm_manufacturer (org_guid, code);
+create unique index pvm_manufacturer__code on pvm_manufacturer (code, org_guid);
 
 create table pvm_brand (like catalog_template including all);
-create unique index pvm_brand__code on pvm_brand (org_guid, code);
+create unique index pvm_brand__code on pvm_brand (code, org_guid);
 
 create table pvm_brand_link (
     like link_template including all,
@@ -63,13 +67,13 @@ create index on pvm_brand_link (supplier_id, id);
 create table pvm_brand_primary (like link_template including all);
 
 create table pvm_option_group (like catalog_template including all);
-create unique index pvm_option_group__code on pvm_option_group (org_guid, code);
+create unique index pvm_option_group__code on pvm_option_group (code, org_guid);
 
 create table pvm_option (
     like catalog_template including all,
     option_group_id uuid generated always as ((state->>'option_group_id')::uuid) stored references pvm_option_group
 );
-create unique index pvm_option__code on pvm_option (org_guid, code);
+create unique index pvm_option__code on pvm_option (code, org_guid);
 create index on pvm_option (option_group_id, id);
 
 create table pvm_ogm (
@@ -78,8 +82,8 @@ create table pvm_ogm (
     ogm_rev int  generated always as ((state->>'ogm_rev')::int) stored
 );
 create unique index on pvm_ogm (ogm_id, ogm_rev);
-create unique index pvm_ogm__code on pvm_ogm (org_guid, code) where (state->'owns_code')::boolean;
-create index on pvm_ogm (org_guid, code);
+create unique index pvm_ogm__code on pvm_ogm (code, org_guid) where (state->'owns_code')::boolean;
+create index on pvm_ogm (code, org_guid);
 
 create table pvm_style (
     like catalog_template including all,
@@ -89,10 +93,11 @@ create table pvm_style (
     vendor_ids       jsonb generated always as (state->'vendor_ids') stored,
     manufacturer_ids jsonb generated always as (state->'manufacturer_ids') stored
 );
-create unique index pvm_style__code on pvm_style (org_guid, code);
+create unique index pvm_style__code on pvm_style (code, org_guid);
 create index on pvm_style (category_id, id);
 create index on pvm_style (brand_id, id) where brand_id is not null;
 create index on pvm_style using gin (words gin_trgm_ops) with (gin_pending_list_limit = 512);
+create index on pvm_style using gin (vendor_ids jsonb_path_ops, manufacturer_ids jsonb_path_ops) with (gin_pending_list_limit = 512);
 create index on pvm_style (ogm_rev_id) where ogm_rev_id is not null;
 
 create table pvm_variant (
@@ -106,14 +111,15 @@ create table pvm_variant (
     vendor_ids       jsonb generated always as (state->'vendor_ids') stored,
     manufacturer_ids jsonb generated always as (state->'manufacturer_ids') stored
 );
-create unique index pvm_variant__code on pvm_variant (org_guid, code);
-create unique index pvm_variant__sku on pvm_variant (org_guid, sku);
+create unique index pvm_variant__code on pvm_variant (code, org_guid);
+create unique index pvm_variant__sku on pvm_variant (sku, org_guid);
 create unique index pvm_variant__selections on pvm_variant (style_id, selection_key) where status <> 'doomed';
 create index on pvm_variant (style_id, id);
 create index on pvm_variant (matrix_rev_id) where matrix_rev_id is not null;
 create index on pvm_variant (category_id, id);
 create index on pvm_variant (brand_id, id) where brand_id is not null;
 create index on pvm_variant using gin (words gin_trgm_ops) with (gin_pending_list_limit = 512);
+create index on pvm_variant using gin (vendor_ids jsonb_path_ops, manufacturer_ids jsonb_path_ops) with (gin_pending_list_limit = 512);
 
 create table pvm_status_move (
     like record_template including all,
@@ -129,7 +135,7 @@ create table pvm_identifier (
     is_current  boolean generated always as ((state->>'current')::boolean) stored,
     transferred boolean generated always as ((state->>'transferred')::boolean) stored
 );
-create unique index pvm_identifier__value on pvm_identifier (org_guid, type, value) where is_current;
+create unique index pvm_identifier__value on pvm_identifier (value, type, org_guid) where is_current;
 create index on pvm_identifier (variant_id, id);
 
 create table pvm_identifier_move (
@@ -137,7 +143,7 @@ create table pvm_identifier_move (
     type  text generated always as (state->>'type') stored,
     value text generated always as (state->>'value') stored
 );
-create index on pvm_identifier_move (org_guid, type, value, id);
+create index on pvm_identifier_move (value, type, org_guid, id);
 
 create table pvm_alias (
     like link_template including all,
@@ -145,7 +151,7 @@ create table pvm_alias (
     variant_id uuid generated always as ((state->>'variant_id')::uuid) stored references pvm_variant,
     key        text generated always as (state->>'key') stored
 );
-create unique index pvm_alias__value on pvm_alias (org_guid, key) where status <> 'doomed';
+create unique index pvm_alias__value on pvm_alias (key, org_guid) where status <> 'doomed';
 create index on pvm_alias (variant_id, id);
 create index on pvm_alias (style_id) where variant_id is null;
 
@@ -154,8 +160,8 @@ create table pvm_barcode (
     variant_id uuid generated always as ((state->>'variant_id')::uuid) stored references pvm_variant,
     gtin       text generated always as (state->>'gtin') stored
 );
-create unique index pvm_barcode__value on pvm_barcode (org_guid, gtin) where status <> 'doomed';
-create index on pvm_barcode (org_guid, gtin, id);
+create unique index pvm_barcode__value on pvm_barcode (gtin, org_guid) where status <> 'doomed';
+create index on pvm_barcode (gtin, org_guid);
 create index on pvm_barcode (variant_id, id);
 
 create table pvm_kit_component (
@@ -168,10 +174,12 @@ create index on pvm_kit_component (component_variant_id);
 
 create table pvm_kit_slot (
     like link_template including all,
-    kit_variant_id uuid generated always as ((state->>'kit_variant_id')::uuid) stored references pvm_variant,
-    sort_order     int  generated always as ((state->>'sort_order')::int) stored
+    kit_variant_id     uuid generated always as ((state->>'kit_variant_id')::uuid) stored references pvm_variant,
+    default_variant_id uuid generated always as ((state->>'default_variant_id')::uuid) stored references pvm_variant,
+    sort_order         int  generated always as ((state->>'sort_order')::int) stored
 );
 create index on pvm_kit_slot (kit_variant_id);
+create index on pvm_kit_slot (default_variant_id) where default_variant_id is not null;
 
 create table pvm_kit_choice (
     like link_template including all,
@@ -194,13 +202,14 @@ create index on pvm_kit_rule (kit_variant_id);
 create view pvm_kit_part as
 select kit_variant_id, component_variant_id as part_id from pvm_kit_component where status <> 'doomed'
 union all
-select kit_variant_id, variant_id from pvm_kit_choice where status <> 'doomed';
+select kit_variant_id, variant_id from pvm_kit_choice where status <> 'doomed'
+union all
+select kit_variant_id, default_variant_id from pvm_kit_slot where status <> 'doomed' and default_variant_id is not null;
 
 create table pvm_alternative (
     like link_template including all,
     variant_id     uuid generated always as ((state->>'variant_id')::uuid) stored references pvm_variant,
-    alt_variant_id uuid generated always as ((state->>'alt_variant_id')::uuid) stored references pvm_variant,
-    priority       int  generated always as ((state->>'priority')::int) stored
+    alt_variant_id uuid generated always as ((state->>'alt_variant_id')::uuid) stored references pvm_variant
 );
 create index on pvm_alternative (variant_id);
 create index on pvm_alternative (alt_variant_id);
@@ -217,13 +226,14 @@ create index on pvm_supplementary (variant_id);
 create index on pvm_supplementary (sup_variant_id);
 
 create table pvm_recommendation_rule (
-    like catalog_template including all,
+    like coded_template including all,
     source_variant_id  uuid generated always as ((state->>'source_variant_id')::uuid) stored,
     source_category_id uuid generated always as ((state->>'source_category_id')::uuid) stored,
     rule_type          text generated always as (state->>'rule_type') stored,
     priority           int  generated always as (coalesce((state->>'priority')::int, 0)) stored
 );
-create unique index pvm_recommendation_rule__code on pvm_recommendation_rule (org_guid, code);
+create unique index pvm_recommendation_rule__code on pvm_recommendation_rule (code, org_guid);
+create index on pvm_recommendation_rule (org_guid, id);
 create index on pvm_recommendation_rule (org_guid, source_variant_id, source_category_id) where status = 'active';
 
 create table pvm_comment (
@@ -235,7 +245,7 @@ create table pvm_comment (
     holds_files      boolean generated always as (state->'attachments' <> '[]' and state->'attachments_deleted_at' is null) stored
 );
 create index on pvm_comment (target_id, id);
-create index on pvm_comment (org_guid, user_guid, id);
+create index on pvm_comment (user_guid, id);
 create index on pvm_comment (org_guid, total_size_bytes desc, id desc) where holds_files;
 
 create table pmc_publish_run (like record_template including all);
@@ -254,7 +264,7 @@ create table pmc_pack (
     pack_id      text generated always as (state->>'pack_id') stored,
     pack_version int  generated always as ((state->>'pack_version')::int) stored
 );
-create index on pmc_pack (org_guid, pack_id, pack_version, id);
+create index on pmc_pack (pack_id, org_guid, pack_version, id);
 
 create table pmc_product (
     like record_template including all,

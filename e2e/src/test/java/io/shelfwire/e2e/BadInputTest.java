@@ -57,7 +57,7 @@ class BadInputTest extends EndToEnd {
         Map<String, Integer> bodies = Map.of(
                 "{\"reason\": ",
                 400,
-                "[]",
+                "{\"" + "n".repeat(1100) + "\": 1}",
                 400,
                 "{} {}",
                 400,

@@ -16,6 +16,7 @@ import io.vertx.mutiny.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.OffsetDateTime;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -75,6 +76,14 @@ final class Chunks {
         this.reader = reader;
         this.settings = settings;
         this.clock = clock;
+    }
+
+    static Multi<Buffer> of(byte[] content) {
+        return Multi.createFrom()
+                .range(0, content.length / CHUNK_BYTES + 1)
+                .map(number -> number * CHUNK_BYTES)
+                .map(from ->
+                        Buffer.buffer(Arrays.copyOfRange(content, from, Math.min(content.length, from + CHUNK_BYTES))));
     }
 
     /** Asks for the next piece only when the last is stored. If the pieces fail, the file stays as it was. */

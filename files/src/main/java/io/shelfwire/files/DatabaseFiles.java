@@ -3,9 +3,7 @@ package io.shelfwire.files;
 import static java.util.Objects.requireNonNullElse;
 
 import io.shelfwire.core.files.FileStore;
-import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +18,7 @@ record DatabaseFiles(Chunks chunks, Links links) implements FileStore {
 
     @Override
     public Uni<Void> put(String key, String contentType, byte[] content) {
-        return chunks.write(key, contentType, Multi.createFrom().item(Buffer.buffer(content)));
+        return chunks.write(key, contentType, Chunks.of(content));
     }
 
     @Override

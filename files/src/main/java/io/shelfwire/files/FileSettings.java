@@ -14,7 +14,7 @@ public interface FileSettings {
     @WithDefault("http://127.0.0.1:${shelfwire.port}")
     String publicUrl();
 
-    /** How long the database keeps a file. On S3, give the {@code rbs/} prefix a lifecycle rule. */
+    /** How long the database keeps a file. On S3, give every prefix but {@code lasting/} a lifecycle rule. */
     @WithDefault("14d")
     Duration retention();
 

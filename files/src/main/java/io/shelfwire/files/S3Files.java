@@ -106,7 +106,7 @@ record S3Files(S3Client s3, S3Presigner presigner, String bucket, String region)
     }
 
     private Kept copy(String key, HeadObjectResponse file) {
-        String kept = key + "." + Ids.next();
+        String kept = LASTING + key + "." + Ids.next();
         CopyObjectResponse copied = s3.copyObject(copy -> copy.sourceBucket(bucket)
                 .sourceKey(key)
                 .copySourceIfMatch(file.eTag())

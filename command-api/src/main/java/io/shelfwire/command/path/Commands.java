@@ -10,6 +10,7 @@ import io.shelfwire.core.event.Event;
 import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ofm.RevisionConflict;
 import io.shelfwire.core.secret.Vault;
 import io.shelfwire.core.store.Ids;
 import io.smallrye.mutiny.Uni;
@@ -161,7 +162,9 @@ public final class Commands {
                             .invoke(() -> committed.addAll(tx.events()));
                 })
                 .eventually(() -> {
-                    if (committed.stream().anyMatch(event -> event.service().governsAccess())) {
+                    if (committed.stream()
+                            .anyMatch(event ->
+                                    event.service().governsAccess() && !event.concerns(RevisionConflict.KIND))) {
                         accessCache.accessChanged();
                     }
                 });

@@ -30,6 +30,13 @@ public record Edit(
                 .invoke(record -> record.expecting(expectedRevision).state().requireInactive(kind.idField()));
     }
 
+    /** The same, on a route whose contract makes the revision optional. */
+    public static <T extends Activatable<T>> Uni<Stored<T>> lockIfSeen(
+            Transaction tx, Kind<T> kind, Where named, @Nullable Revision expected) {
+        return tx.lock(kind, named, kind.idField())
+                .invoke(record -> record.expectingIfGiven(expected).state().requireInactive(kind.idField()));
+    }
+
     /** The caption that the record is to have. */
     public @Nullable String captionOf(Coded record) {
         return Call.current().patch().apply("caption", caption, record.caption());

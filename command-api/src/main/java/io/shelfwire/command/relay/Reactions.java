@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
-import io.quarkus.vertx.VertxContextSupport;
+import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.shelfwire.command.path.Reaction;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
@@ -14,38 +14,55 @@ import io.shelfwire.core.event.Stage;
 import io.shelfwire.core.event.Topics;
 import io.shelfwire.core.event.Worker;
 import io.shelfwire.core.json.Json;
+import io.smallrye.common.vertx.VertxContext;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 
 /**
- * Hands the feed's events to each {@link Reaction}, at least once. It runs on a thread of its own, and saves its position
- * only after the reactions have committed. One that fails is tried again, and nothing is skipped.
+ * Hands the feed's events to each {@link Reaction}, at least once. An org's reactions run one after another, and those of
+ * different orgs side by side, so that a long one holds up no other tenant. The saved position never passes one that has
+ * not committed: if one fails, the reading starts again from there.
  */
 @Singleton
 @Readiness
 final class Reactions implements HealthCheck {
 
+    private static final int MAX_UNFINISHED = 10_000;
+
+    private record Started(TopicPartition partition, long offset, String org, CompletableFuture<?> done) {}
+
     private final Settings settings;
     private final Topics topics;
+    private final Vertx vertx;
     private final List<Reaction> reactions;
     private final Worker worker = new Worker("reactions", this::run);
     private volatile boolean running;
 
-    Reactions(Settings settings, Topics topics, Instance<Reaction> reactions) {
+    Reactions(Settings settings, Topics topics, Vertx vertx, Instance<Reaction> reactions) {
         this.settings = settings;
         this.topics = topics;
+        this.vertx = vertx;
         this.reactions = reactions.stream().toList();
     }
 
@@ -66,24 +83,22 @@ final class Reactions implements HealthCheck {
 
     private void run() throws InterruptedException, ExecutionException {
         topics.create();
-        Map<String, Object> config = topics.consumer();
-        config.put("group.id", topics.name("reactions"));
-        config.put("isolation.level", "read_committed");
-        config.put("auto.offset.reset", "earliest");
-        config.put("enable.auto.commit", false);
-        // Few events matter here, so they are fetched twice a second rather than after each commit of the stream.
-        config.put("fetch.min.bytes", 1 << 20);
-        config.put("fetch.max.wait.ms", 500);
-        KafkaConsumer<byte[], byte[]> consumer =
-                new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        KafkaConsumer<String, String> consumer =
+                new KafkaConsumer<>(config(), new StringDeserializer(), new StringDeserializer());
+        List<Started> unfinished = new ArrayList<>();
+        Map<TopicPartition, OffsetAndMetadata> read = new HashMap<>();
         try {
             consumer.subscribe(List.of(topics.feed()));
             running = true;
             while (!Thread.currentThread().isInterrupted()) {
-                ConsumerRecords<byte[], byte[]> batch = consumer.poll(Duration.ofSeconds(1));
-                batch.forEach(this::react);
-                if (!batch.isEmpty()) {
-                    consumer.commitAsync();
+                for (ConsumerRecord<String, String> record : consumer.poll(Duration.ofSeconds(1))) {
+                    TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+                    react(record, partition, unfinished);
+                    read.put(partition, new OffsetAndMetadata(record.offset() + 1));
+                }
+                read.keySet().retainAll(consumer.assignment());
+                if (!read.isEmpty()) {
+                    consumer.commitAsync(settled(read, unfinished), null);
                 }
             }
         } finally {
@@ -92,22 +107,68 @@ final class Reactions implements HealthCheck {
         }
     }
 
-    private void react(ConsumerRecord<byte[], byte[]> record) {
+    private void react(ConsumerRecord<String, String> record, TopicPartition partition, List<Started> unfinished) {
         String type = new String(
                 record.headers().lastHeader(FeedEntry.ENTITY_TYPE_HEADER).value(), UTF_8);
         for (Reaction reaction : reactions) {
-            if (reaction.follows().stream().anyMatch(kind -> kind.noun().equals(type))) {
-                FeedEntry entry = Json.load(new String(record.value(), UTF_8), FeedEntry.class);
-                await(reaction, Json.load(entry.event().json(), Event.class));
+            if (reaction.follows().stream().noneMatch(kind -> kind.noun().equals(type))) {
+                continue;
             }
+            Event event =
+                    Json.load(Json.load(record.value(), FeedEntry.class).event().json(), Event.class);
+            reaction.to(event).ifPresent(work -> {
+                CompletableFuture<?> earlier = unfinished.stream()
+                        .filter(started -> started.org().equals(record.key()))
+                        .<CompletableFuture<?>>map(Started::done)
+                        .reduce(CompletableFuture.completedFuture(null), (first, second) -> second);
+                unfinished.add(new Started(
+                        partition, record.offset(), record.key(), earlier.thenCompose(before -> begin(work))));
+            });
         }
     }
 
-    private static void await(Reaction reaction, Event event) {
-        try {
-            VertxContextSupport.subscribeAndAwait(() -> reaction.to(event).replaceWithVoid());
-        } catch (Throwable e) {
-            throw new IllegalStateException("The reaction to event " + event.eventId() + " failed", e);
+    /** How far each partition is done with. It throws if a reaction has failed, and forgets what need not be saved again. */
+    private static Map<TopicPartition, OffsetAndMetadata> settled(
+            Map<TopicPartition, OffsetAndMetadata> read, List<Started> unfinished)
+            throws InterruptedException, ExecutionException {
+        Map<TopicPartition, OffsetAndMetadata> settled = new HashMap<>(read);
+        int allowed = unfinished.size() - MAX_UNFINISHED;
+        for (Iterator<Started> each = unfinished.iterator(); each.hasNext(); allowed--) {
+            Started started = each.next();
+            if (started.done().isDone() || allowed > 0) {
+                started.done().get();
+                each.remove();
+            } else {
+                settled.computeIfPresent(
+                        started.partition(),
+                        (partition, at) -> new OffsetAndMetadata(Math.min(at.offset(), started.offset())));
+            }
         }
+        if (unfinished.isEmpty()) {
+            read.clear();
+        }
+        return settled;
+    }
+
+    /** Hibernate Reactive wants a Vert.x context that nothing else uses. */
+    private CompletableFuture<Void> begin(Supplier<Uni<Void>> work) {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        Context own = VertxContext.createNewDuplicatedContext(vertx.getOrCreateContext());
+        VertxContextSafetyToggle.setContextSafe(own, true);
+        own.runOnContext(ignored ->
+                Uni.createFrom().deferred(work::get).subscribe().with(done::complete, done::completeExceptionally));
+        return done;
+    }
+
+    private Map<String, Object> config() {
+        Map<String, Object> config = topics.consumer();
+        config.put("group.id", topics.name("reactions"));
+        config.put("isolation.level", "read_committed");
+        config.put("auto.offset.reset", "earliest");
+        config.put("enable.auto.commit", false);
+        // Few events matter here, so they are fetched twice a second rather than after each commit of the stream.
+        config.put("fetch.min.bytes", 1 << 20);
+        config.put("fetch.max.wait.ms", 500);
+        return config;
     }
 }

@@ -19,7 +19,7 @@ final class RelayConfig {
         config.put("acks", "all");
         config.put("enable.idempotence", true);
         config.put("linger.ms", 0);
-        config.put("max.request.size", Topics.MAX_RECORD_BYTES);
+        config.putAll(Topics.batching());
         // Never give up on a send: if it expired and a later one got through, the order would be lost.
         config.put("delivery.timeout.ms", Integer.MAX_VALUE);
         return config;

@@ -24,6 +24,7 @@ public record Credential(RequestContext.Source source, String fingerprint) {
                 .or(() -> call.header("x-api-key").map(Credential::apiKey))
                 .or(() -> call.bodyText("session_guid").map(Credential::session))
                 .or(() -> call.bodyText("api_key").map(Credential::apiKey))
-                .orElseThrow(() -> new Refusal(Problem.UNAUTHORIZED, "Send x-session-guid or x-api-key."));
+                .orElseThrow(() -> call.unreadBody()
+                        .orElseGet(() -> new Refusal(Problem.UNAUTHORIZED, "Send x-session-guid or x-api-key.")));
     }
 }

@@ -50,7 +50,12 @@ public final class Topics {
         return new HashMap<>(defaults);
     }
 
-    /** The same for a consumer. By default a restart would wait 45 s for the group to give up on its old self. */
+    /** For a producer. A broker may sync each batch to disk, and by default a batch holds only two or three products. */
+    public static Map<String, Object> batching() {
+        return Map.of("batch.size", 256 << 10, "compression.type", "lz4", "max.request.size", MAX_RECORD_BYTES);
+    }
+
+    /** How a consumer reaches the cluster. By default a restart would wait 45 s for the group to give up on its old self. */
     public Map<String, Object> consumer() {
         Map<String, Object> config = client();
         config.put("session.timeout.ms", 6000);

@@ -79,6 +79,8 @@ public final class Binder {
             Object held = field.valueIn(value);
             if (field.unwrapped() != null) {
                 checkFields((Record) requireNonNull(held), path, prefix + field.unwrapped());
+            } else if (field.freeForm() && held != null) {
+                requireSize(((Map<?, ?>) held).size(), join(path, prefix + field.name()), field.sized(), "entries");
             } else if (held != null || field.required()) {
                 check(held, join(path, prefix + field.name()), field.sized());
             }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.core.Service;
 import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.RequestContext;
 import io.shelfwire.core.json.Json;
@@ -96,6 +97,11 @@ public final class Call {
     /** A text field of the body or the query string. */
     public Optional<String> parameter(String name) {
         return bodyText(name).or(() -> Optional.ofNullable(body.query().get(name)));
+    }
+
+    /** Why the body was thrown away unread, if it was. Any credential in it is then unknown rather than missing. */
+    public Optional<Refusal> unreadBody() {
+        return Optional.ofNullable(body.fault()).filter(fault -> fault.problem() != Problem.VALIDATION_ERROR);
     }
 
     /** Refuses a call whose body or query string could not be read. */

@@ -47,6 +47,10 @@ final class ErrorMapper {
         if (failure instanceof WebApplicationException) {
             return new Refusal(Problem.NOT_FOUND, "There is no such route.");
         }
+        if (DatabaseFailure.in(failure).filter(DatabaseFailure::timedOut).isPresent()) {
+            return new Refusal(
+                    Problem.DEPENDENCY_UNAVAILABLE, "The query took too long. Narrow it, or try again shortly.");
+        }
         if (DatabaseFailure.in(failure)
                 .filter(database -> database.unavailable() || database.lostRace())
                 .isPresent()) {

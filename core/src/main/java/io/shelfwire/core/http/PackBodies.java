@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the body of the one route that may be large, whose {@code payload} is a content pack.
  *
  * <p>The payload is checked but never parsed into a tree, which could be twenty times its size. Only a few large bodies
- * are held at once, and each for a limited time, since a body is read before its sender is known.
+ * are held at once, and only while they keep arriving, since a body is read before its sender is known.
  */
 public final class PackBodies {
 
@@ -31,7 +31,8 @@ public final class PackBodies {
 
     private static final int MAX_BYTES = MAX_PAYLOAD_BYTES + RequestBody.MAX_BYTES;
     private static final int MAX_AT_ONCE = 2;
-    private static final Duration ARRIVE_WITHIN = Duration.ofMinutes(2);
+    private static final Duration CHECK_EVERY = Duration.ofSeconds(10);
+    private static final int MIN_BYTES_PER_CHECK = 1 << 20;
 
     private final Semaphore room = new Semaphore(MAX_AT_ONCE);
 
@@ -52,8 +53,7 @@ public final class PackBodies {
                 return small(bytes, query);
             }
             int start = (int) json.currentTokenLocation().getByteOffset();
-            json.skipChildren();
-            int end = (int) json.currentLocation().getByteOffset();
+            int end = endOfValue(json, bytes, start);
             if (end - start > MAX_PAYLOAD_BYTES) {
                 return RequestBody.faulty(Refusal.about(
                         Problem.PAYLOAD_TOO_LARGE, "payload", "must be at most " + MAX_PAYLOAD_BYTES + " bytes"));
@@ -67,18 +67,33 @@ public final class PackBodies {
             RequestBody body = small(rest, query);
             return new RequestBody(body.fields(), body.query(), ByteBuffer.wrap(payload), body.fault());
         } catch (IOException e) {
-            return RequestBody.faulty(
-                    Refusal.invalid("body", "is not valid JSON, or nests deeper than " + Json.MAX_DEPTH + " levels"));
+            return RequestBody.faulty(Refusal.invalid(
+                    "body",
+                    "is not valid JSON, nests deeper than " + Json.MAX_DEPTH + " levels, or holds an over-long name"));
         }
     }
 
-    /** Stops at the start of a payload that is an object or an array, in a body that is UTF-8. */
+    /** The parser would hold a string whole to say where it ends, so it only checks one, on its way to the next token. */
+    private static int endOfValue(JsonParser json, byte[] bytes, int start) throws IOException {
+        if (json.currentToken() != JsonToken.VALUE_STRING) {
+            return (int) json.skipChildren().currentLocation().getByteOffset();
+        }
+        json.nextToken();
+        int at = start + 1;
+        while (bytes[at] != '"') {
+            at += bytes[at] == '\\' ? 2 : 1;
+        }
+        return at + 1;
+    }
+
+    /** Stops at the start of a payload that is an object, an array or a string, in a body that is UTF-8. */
     private static boolean reachPayload(JsonParser json) throws IOException {
         if (json.nextToken() != JsonToken.START_OBJECT) {
             return false;
         }
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-            if (json.nextToken().isStructStart() && name.equals("payload")) {
+            JsonToken value = json.nextToken();
+            if (name.equals("payload") && (value.isStructStart() || value == JsonToken.VALUE_STRING)) {
                 return json.currentTokenLocation().getByteOffset() >= 0;
             }
             json.skipChildren();
@@ -98,6 +113,7 @@ public final class PackBodies {
         private Buffer received = Buffer.buffer();
         private @Nullable RequestBody refused;
         private boolean large;
+        private long checkedAt;
 
         Arrival(RoutingContext routing) {
             this.routing = routing;
@@ -141,11 +157,20 @@ public final class PackBodies {
                         Refusal.about(Problem.THROTTLED, "body", "is one large body too many for the moment")));
                 return;
             }
-            long timer = routing.vertx().setTimer(ARRIVE_WITHIN.toMillis(), late -> request.connection()
-                    .close());
+            long timer = routing.vertx().setPeriodic(CHECK_EVERY.toMillis(), tick -> {
+                if (!request.isEnded() && request.bytesRead() - checkedAt < MIN_BYTES_PER_CHECK) {
+                    request.connection().close();
+                }
+                checkedAt = request.bytesRead();
+            });
             routing.addEndHandler(ended -> {
                 routing.vertx().cancelTimer(timer);
-                room.release();
+                // A command goes on, with its payload, after its client has hung up.
+                if (ended.failed() && request.isEnded()) {
+                    routing.vertx().setTimer(CHECK_EVERY.toMillis(), later -> room.release());
+                } else {
+                    room.release();
+                }
             });
         }
 

@@ -9,6 +9,7 @@ import jakarta.validation.constraints.Size;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,13 @@ public final class Shape {
             @Nullable String unwrapped,
             boolean sized,
             boolean hidden) {
+
+        /** Whether it is an object that may hold any JSON. */
+        public boolean freeForm() {
+            return component.getType() == Map.class
+                    && ((java.lang.reflect.ParameterizedType) component.getGenericType()).getActualTypeArguments()[1]
+                            == Object.class;
+        }
 
         public @Nullable Object valueIn(Record owner) {
             try {

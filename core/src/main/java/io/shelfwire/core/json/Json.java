@@ -25,11 +25,15 @@ public final class Json {
 
     public static final int MAX_DEPTH = 64;
 
+    /** A parser factory remembers some thousands of the names that it has met, so they must be short. */
+    private static final StreamReadConstraints LIMITS = StreamReadConstraints.builder()
+            .maxNameLength(1024)
+            .maxNestingDepth(MAX_DEPTH)
+            .build();
+
     /** For what callers send and see. It does not know {@link Internal} fields, and converts no type into another. */
     public static final ObjectMapper PUBLIC = dialect(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MAX_DEPTH)
-                            .build())
+                    .streamReadConstraints(LIMITS)
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                     .build())
             .annotationIntrospector(new Annotations(true))
@@ -44,8 +48,7 @@ public final class Json {
 
     /** For passing over large JSON without holding any of it, not even the names that would show a repeat. */
     public static final JsonFactory SHALLOW = JsonFactory.builder()
-            .streamReadConstraints(
-                    StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+            .streamReadConstraints(LIMITS)
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .build();
 

@@ -9,9 +9,8 @@ import io.shelfwire.core.json.Internal;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Kind;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Wrapper;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +43,11 @@ public record ProductPointer(
     public record Cleared() implements Change {}
 
     /** {@code inEffect} says whether the time of asking is within the pointer's window. */
-    public record View(@JsonUnwrapped Stored<ProductPointer> pointer, boolean inEffect) {}
+    public record View(@JsonUnwrapped Stored<ProductPointer> pointer, boolean inEffect) implements Wrapper {}
 
     /** A pointer as responses hold it: null if there is none. */
     public record One(
-            @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable View pointer) implements Revised {
+            @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable View pointer) implements Wrapper {
 
         public static final One NONE = new One(null);
 
@@ -56,11 +55,6 @@ public record ProductPointer(
             return pointer.state().cleared()
                     ? NONE
                     : new One(new View(pointer, pointer.state().inEffect(now)));
-        }
-
-        @Override
-        public @Nullable Revision revision() {
-            return pointer == null ? null : pointer.pointer().revision();
         }
     }
 

@@ -32,12 +32,13 @@ public record Alias(
         implements Activatable<Alias>, AliasBuilder.With {
 
     public static final int MAX_PER_RECORD = 16;
+    public static final String TAG = "[A-Za-z0-9_.-]{1,24}";
 
     public static final Kind<Alias> KIND =
             Kind.of(Service.PVM, "alias", Alias.class, Change.Created.class, Change.Removed.class);
 
     public record Pair(
-            @Pattern(regexp = "[A-Za-z0-9_.-]{1,24}") String tag,
+            @Pattern(regexp = TAG) String tag,
             @NotBlank @Size(max = 96) String value) {
 
         /** Letter case and the amount of white space do not count. */

@@ -9,9 +9,8 @@ import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
 import io.shelfwire.core.store.Lookup;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Wrapper;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.UUID;
@@ -28,7 +27,7 @@ public record BrandLink(UUID brandId, Source.Type supplierType, UUID supplierId,
     /** A link as responses show it. */
     public record View(
             @JsonUnwrapped Stored<BrandLink> link,
-            @JsonProperty("is_primary") boolean primary) implements Revised {
+            @JsonProperty("is_primary") boolean primary) implements Wrapper {
 
         public static Uni<List<View>> of(Lookup org, List<Stored<BrandLink>> links) {
             List<UUID> ids =
@@ -37,11 +36,6 @@ public record BrandLink(UUID brandId, Source.Type supplierType, UUID supplierId,
                     .map(link -> new View(
                             link, link.state().is(primaries.get(link.state().primaryId()))))
                     .toList());
-        }
-
-        @Override
-        public Revision revision() {
-            return link.revision();
         }
     }
 

@@ -1,13 +1,12 @@
 package io.shelfwire.core.pvm;
 
-import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** When, and how prominently, one variant is offered for or with another. The lowest priority comes first. */
+/** When, and how prominently, one variant is offered for or with another. */
 public record Offer(
-        @PositiveOrZero Integer priority,
+        Integer priority,
         @Nullable Instant startAt,
         @Nullable Instant endAt,
         @Size(max = 2000) @Nullable String notes) {

@@ -6,13 +6,14 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.core.Service;
 import io.shelfwire.core.Withers;
 import io.shelfwire.core.event.Change;
+import io.shelfwire.core.json.Internal;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Kind;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.StatusMachine;
 import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Wrapper;
 import jakarta.validation.constraints.PositiveOrZero;
-import jakarta.validation.constraints.Size;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,11 +23,13 @@ import org.jspecify.annotations.Nullable;
 /** What to recommend beside a variant or a category; or, with no source, beside anything. */
 @Withers
 public record RecommendationRule(
-        UUID ruleId,
-        String code,
+        @Internal UUID id,
+        String ruleId,
+        @Nullable String code,
         @Nullable String caption,
         Status status,
-        @JsonUnwrapped Reach reach) implements Coded, RecommendationRuleBuilder.With {
+        @JsonUnwrapped Reach reach)
+        implements Identified, RecommendationRuleBuilder.With {
 
     public static final Kind<RecommendationRule> KIND = Kind.of(
                     Service.PVM,
@@ -65,7 +68,7 @@ public record RecommendationRule(
             Type ruleType,
             @Nullable UUID sourceVariantId,
             @Nullable UUID sourceCategoryId,
-            @Size(max = 64) @Nullable List<UUID> targetVariantIds,
+            @Nullable List<UUID> targetVariantIds,
             @Nullable UUID targetCategoryId,
             @PositiveOrZero @Nullable Integer priority,
             @Nullable String reasonDisplay) {
@@ -76,15 +79,9 @@ public record RecommendationRule(
     }
 
     /** A rule as responses hold it. */
-    public record One(Stored<RecommendationRule> recommendationRule) implements Revised {
-        @Override
-        public Revision revision() {
-            return recommendationRule.revision();
-        }
-    }
+    public record One(Stored<RecommendationRule> recommendationRule) implements Wrapper {}
 
-    @Override
-    public UUID id() {
-        return ruleId;
+    public static UUID id(UUID orgGuid, String ruleId) {
+        return Ids.derived("recommendation rule", orgGuid, ruleId);
     }
 }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * A product as a buyer thinks of it.
  *
  * @param defaults {@code ownDefaults} laid over those of its option matrix. Its variants inherit them.
+ * @param ownDefaults as they were given, which is what an update replaces. A published snapshot leaves them out.
+ * @param seasons each by its id or its code, as it was given
  */
 @Withers
 public record Style(
@@ -29,8 +31,8 @@ public record Style(
         @Nullable Integer ogmRev,
         @Internal @Nullable UUID ogmRevId,
         @JsonUnwrapped Defaults defaults,
-        @Internal Defaults ownDefaults,
-        List<UUID> seasons,
+        @Nullable Defaults ownDefaults,
+        List<String> seasons,
         List<Alias.Pair> aliases)
         implements Coded, Activatable<Style>, StyleBuilder.With {
 

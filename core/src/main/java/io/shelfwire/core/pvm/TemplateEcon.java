@@ -18,10 +18,10 @@ public record TemplateEcon(
         @Nullable Fx fx)
         implements TemplateEconBuilder.With {
 
-    /** How the currency converts into the org's own. */
+    /** How the currency converts into the org's own. The first two are required, but may be inherited. */
     public record Fx(
-            Currency orgCurrency,
-            @Positive BigDecimal rateToOrg,
+            @Nullable Currency orgCurrency,
+            @Positive @Nullable BigDecimal rateToOrg,
             @Nullable Instant asOfUtc,
             @Nullable String source) {}
 }

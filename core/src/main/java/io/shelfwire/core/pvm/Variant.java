@@ -28,6 +28,7 @@ public record Variant(
         UUID variantId,
         UUID styleId,
         String styleCode,
+        @Nullable String styleCaption,
         String code,
         @Nullable String caption,
         @Nullable String sku,
@@ -48,7 +49,7 @@ public record Variant(
         @JsonUnwrapped Terms terms,
         @Nullable UomDims uomDims,
         @Nullable SellingDates lifecycle,
-        @Internal @Nullable SellingDates ownLifecycle)
+        @Nullable SellingDates ownLifecycle)
         implements Coded, Activatable<Variant>, VariantBuilder.With {
 
     public static final Kind<Variant> KIND = Kind.of(

@@ -3,10 +3,9 @@ package io.shelfwire.core.pvm;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.core.store.Lookup;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.store.Wrapper;
 import io.smallrye.mutiny.Uni;
 import java.time.Instant;
 import java.util.List;
@@ -17,7 +16,7 @@ public record VariantView(
         List<Stored<Identifier>> identifiers,
         List<Alias.Pair> aliases,
         @JsonProperty("is_sellable_now") boolean sellableNow)
-        implements Revised {
+        implements Wrapper {
 
     public static VariantView ofNew(Stored<Variant> variant) {
         return new VariantView(variant, List.of(), List.of(), false);
@@ -45,10 +44,5 @@ public record VariantView(
                                                 .toList(),
                                         variant.state().isSellable(now)))
                                 .toList()));
-    }
-
-    @Override
-    public Revision revision() {
-        return variant.revision();
     }
 }

@@ -54,6 +54,11 @@ public record Stored<T extends Identified>(
                 .with("conflict_snapshot", this);
     }
 
+    /** The same, on a route whose contract makes the revision optional. */
+    public Stored<T> expectingIfGiven(@Nullable Revision expected) {
+        return expected == null ? this : expecting(expected);
+    }
+
     /** The same revision of the record, with less of its state shown. */
     public Stored<T> showing(T shown) {
         return new Stored<>(kind, orgGuid, version, shown, createdAt, updatedAt);

@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 public record Where(String sql, List<Object> values) {
 
     public static final Where ANY = new Where("true", List.of());
+
+    /** Always holds, but lets a query on a catalog table walk the org's records in id order. The migration says why it must ask. */
+    public static final Where WALK = new Where("version > 0", List.of());
+
     public static final Where LIVING = new Where("status <> 'doomed'", List.of());
 
     /** A condition with a {@code ?} for each value. Enums are bound as the API spells them. */

@@ -30,6 +30,7 @@ final class Postgres {
             "wal_level=logical",
             "shared_buffers=96MB",
             "jit=off",
+            "autovacuum_naptime=20s",
             // The detail of a constraint error quotes the row, which may be personal.
             "log_error_verbosity=terse",
             "log_min_error_statement=panic",

@@ -18,7 +18,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A large made-up catalog: styles in five sizes, each size with a SKU and a barcode, on four channels. */
+/** A large made-up catalog: styles in five sizes, each size with a SKU and a barcode, on four channels at four facilities. */
 record Range(Tenant tenant, List<String> channels, List<String> categories, List<String> brands, List<String> styles) {
 
     static final List<String> SIZES = List.of("XS", "S", "M", "L", "XL");
@@ -39,7 +39,9 @@ record Range(Tenant tenant, List<String> channels, List<String> categories, List
         int styleCount = Math.max(1, products / SIZES.size() / CHANNELS.size());
         List<String> channels = Stream.concat(
                         Stream.of(tenant.channel()),
-                        CHANNELS.stream().skip(1).map(code -> Tenant.newChannel(api, tenant.facility(), code)))
+                        CHANNELS.stream()
+                                .skip(1)
+                                .map(code -> Tenant.newChannel(api, Tenant.newFacility(api, code), code)))
                 .toList();
         JsonNode department = api.get("/pvm/category/get", "category_id", tenant.category())
                 .data()

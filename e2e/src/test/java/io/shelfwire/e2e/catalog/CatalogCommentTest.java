@@ -84,9 +84,10 @@ class CatalogCommentTest extends EndToEnd {
                         .body())
                 .isEqualTo(PHOTO);
         assertThat(list("include_urls", false).toString()).doesNotContain("http");
-        assertThat(CATALOG.tenant().feed("action", "comment-created").toString())
+        Eventually.holds(() -> assertThat(
+                        CATALOG.tenant().feed("action", "comment-created").toString())
                 .contains("a.png")
-                .doesNotContain("signature");
+                .doesNotContain("signature"));
     }
 
     @Test

@@ -137,6 +137,14 @@ public class CatalogTest extends EndToEnd {
                 "invalid-input",
                 "primary_manufacturer_id");
         assertRefused(move("manufacturer", maker, "active"), 400, "invalid-input", "status");
+        assertRefused(
+                api.post(
+                        "/pvm/style",
+                        TENANT.style(
+                                "manufacturer_ids", List.of(TENANT.manufacturer(), maker.path("manufacturer_id")))),
+                409,
+                "invalid-state",
+                "manufacturer_ids");
         move("vendor", vendor, "verified").data();
         assertThat(api.post("/pvm/style", style).data().path("status").asText()).isEqualTo("inactive");
 
@@ -185,6 +193,12 @@ public class CatalogTest extends EndToEnd {
             {"uom_dims_defaults": {"base_uom": "ea", "control_type": "both"}} | uom_dims_defaults.serial_mode
             {"uom_dims_defaults": {"base_uom": "ea", "weight": 3}}            | uom_dims_defaults.weight_uom
             {"uom_dims_defaults": {"base_uom": "ea", "shipping_weight": -3}}  | uom_dims_defaults.shipping_weight
+            {"uom_dims_defaults": {"base_uom": "ea", "dims": {"length": 3}}}  | uom_dims_defaults.dims.uom
+            {"compliance": {"is_hazmat": true, "un_number": "UN1"}}           | compliance.hazard_class
+            {"template_econ": {"currency": "GBP", "fx": {"org_currency": "EUR", "rate_to_org": 1}}} | template_econ.fx.org_currency
+            {"template_econ": {"currency": "GBP", "fx": {"org_currency": "USD"}}}                   | template_econ.fx.rate_to_org
+            {"lifecycle_defaults": {"introduced_on": "2026-02-01", "discontinue_on": "2026-01-01"}} | lifecycle_defaults.discontinue_on
+            {"packaging_requirements": {"storage": {"temperature_min_c": 9, "temperature_max_c": 8}}} | packaging_requirements.storage.temperature_max_c
             {"lifecycle_defaults": {"introduced_on": "March"}}                | lifecycle_defaults.introduced_on
             """)
     void termsAreChecked(String terms, String field) {
@@ -206,7 +220,8 @@ public class CatalogTest extends EndToEnd {
         assertRefused(variant(style, "service_flag", true), 400, "invalid-input", "service_flag");
         assertRefused(move("style", style, "doomed"), 409, "invalid-state");
         move("variant", first, "doomed").data();
-        variant(style).data();
+        move("variant", variant(style).data(), "doomed").data();
+        assertRefused(variant(move("style", style, "doomed").data()), 409, "invalid-state", "style_id");
     }
 
     private Response variant(JsonNode style, Object... more) {

@@ -107,6 +107,14 @@ class IdentifierTest extends EndToEnd {
     }
 
     @Test
+    void ofTwoWhoAskForOneIdentifierOrAliasAtOnceOneGetsIt() throws Exception {
+        assertThat(atOnce(2, i -> add(i == 0 ? one : other, "plu", value).status()))
+                .containsExactlyInAnyOrder(200, 409);
+        assertThat(atOnce(2, i -> alias(i == 0 ? one : other, "erp", value).status()))
+                .containsExactlyInAnyOrder(200, 409);
+    }
+
+    @Test
     void anAliasIsUniqueInTheOrgAndItsTagOnTheVariant() {
         JsonNode alias = alias(one, "erp", "Item  " + value).data();
 

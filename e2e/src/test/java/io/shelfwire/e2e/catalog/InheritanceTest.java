@@ -12,8 +12,12 @@ import io.shelfwire.e2e.harness.EndToEnd;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InheritanceTest extends EndToEnd {
 
@@ -94,22 +98,60 @@ class InheritanceTest extends EndToEnd {
     }
 
     @Test
-    void aRecallOnAStyleStopsTheSaleOfItsVariants() {
+    void neitherAPriceNorAMeasuresUnitOutlivesWhatItCameWith() {
+        JsonNode style = CATALOG.style(
+                "template_econ",
+                        Fields.of(
+                                "currency",
+                                "JPY",
+                                "template_msrp_minor",
+                                2500,
+                                "fx",
+                                Fields.of("org_currency", "USD", "rate_to_org", 0.007)),
+                "uom_dims_defaults", Fields.of("base_uom", "ea", "weight", 1, "weight_uom", "lb"),
+                "compliance", Fields.of("attributes", Fields.of("story", "x".repeat(300), "unknown", null)));
+        JsonNode variant = CATALOG.tryVariant(
+                        style,
+                        "template_overrides",
+                        Fields.of("econ", Fields.of("fx", Fields.of("rate_to_org", 0.008))))
+                .data();
+        assertThat(variant.at("/template_econ/fx/org_currency").asText()).isEqualTo("USD");
+
+        ObjectNode dollars = Fields.of("currency", "USD", "template_expected_retail_minor", 1900);
+        JsonNode edited = CATALOG.on(
+                        variant,
+                        "variant/update",
+                        "template_overrides",
+                        Fields.of("econ", dollars, "uom_dims", Fields.of("base_uom", "ea", "weight_g", 500)))
+                .data();
+
+        assertThat(edited.path("template_econ")).isEqualTo(dollars);
+        assertThat(edited.path("uom_dims").has("source_weight_uom")).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"recall", "stop_sale"})
+    void aHoldOnAStyleStopsTheSaleOfItsVariants(String hold) {
         JsonNode style = CATALOG.style();
         JsonNode variant = CATALOG.active("variant", CATALOG.tryVariant(style).data());
         assertThat(variant.path("is_sellable_now").asBoolean()).isTrue();
 
-        JsonNode renamed =
-                CATALOG.on(style, "style/update", "caption", "Kettle").data();
+        JsonNode renamed = CATALOG.on(
+                        style,
+                        "style/update",
+                        "seasons",
+                        List.of(CATALOG.post("season").data().path("code")))
+                .data();
         assertThat(CATALOG.read("variant", variant.path("variant_id"))).isEqualTo(variant);
-        CATALOG.on(renamed, "style/update", "compliance", Fields.of("recall", Fields.of("status", "active")))
+        CATALOG.on(renamed, "style/update", "compliance", Fields.of(hold, Fields.of("status", "active")))
                 .data();
 
         assertThat(CATALOG.read("variant", variant.path("variant_id"))
                         .path("is_sellable_now")
                         .asBoolean())
                 .isFalse();
-        assertThat(check(variant, null).at("/active_recall/status").asText()).isEqualTo("active");
+        assertThat(check(variant, null).at("/active_" + hold + "/status").asText())
+                .isEqualTo("active");
     }
 
     @Test
@@ -211,6 +253,13 @@ class InheritanceTest extends EndToEnd {
                 400,
                 "invalid-input",
                 "custom_dimensions");
+        Map<String, Integer> many =
+                IntStream.range(0, 21).boxed().collect(Collectors.toMap(number -> "d" + number, number -> number));
+        assertRefused(
+                CATALOG.on(edited, "variant/update", "custom_dimensions", many),
+                400,
+                "invalid-input",
+                "custom_dimensions");
         JsonNode active = CATALOG.on(edited, "variant/status", "status", "active", "reason", "launch")
                 .data();
         assertThat(active.path("is_sellable_now").asBoolean()).isFalse();
@@ -268,6 +317,8 @@ class InheritanceTest extends EndToEnd {
                 .containsExactly("style");
         assertThat(each(api.drain("/pvm/product/search", "results", "q", word, "product_type", "physical"), "/sku"))
                 .containsExactly(word + "_1");
+        assertThat(api.drain("/pvm/product/search", "results", "q", "oolong " + word, "entity_type", "variant"))
+                .hasSize(1);
         assertThat(api.drain("/pvm/product/search", "results", "q", word, "status", "active"))
                 .isEmpty();
         assertThat(api.drain("/pvm/product/search", "results", "q", "oo%ng")).isEmpty();

@@ -10,6 +10,8 @@ import io.shelfwire.e2e.harness.Catalog;
 import io.shelfwire.e2e.harness.EndToEnd;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -49,6 +51,47 @@ class KitTest extends EndToEnd {
         assertThat(list("component", standard)).isEmpty();
         CATALOG.move("variant", tea, "doomed").data();
         assertRefused(component(standard, tea), 409, "invalid-state", "component_variant_id");
+    }
+
+    @Test
+    void aUnitThatAKitCountsInCannotChange() {
+        Function<Integer, ObjectNode> packOf = size ->
+                Fields.of("uom_dims", Fields.of("base_uom", "ea", "sell_uom", "pack", "conversion_factor", size));
+        component(standard, tea).data();
+        JsonNode packed = CATALOG.on(tea, "variant/update", "template_overrides", packOf.apply(6))
+                .data();
+        assertRefused(
+                CATALOG.on(
+                        packed,
+                        "variant/update",
+                        "template_overrides",
+                        Fields.of("uom_dims", Fields.of("base_uom", "g", "sell_uom", "g"))),
+                409,
+                "invalid-state",
+                "base_uom");
+
+        component(configurable, tea, "uom", "pack").data();
+
+        assertRefused(
+                CATALOG.on(packed, "variant/update", "template_overrides", packOf.apply(12)),
+                409,
+                "invalid-state",
+                "sell_uom");
+    }
+
+    @Test
+    void aKitHasSoManySlotsAndChangesOnlyWhileInactive() {
+        IntStream.range(1, 32).forEach(number -> slot("slot " + number).data());
+        slot("drink", "default_variant_id", id(standard)).data();
+        assertRefused(slot("extras"), 409, "invalid-state");
+        assertRefused(component(standard, configurable), 409, "invalid-state", "component_variant_id");
+        assertRefused(CATALOG.move("variant", standard, "doomed"), 409, "invalid-state", "status");
+        assertRefused(rule("require", "trigger_slot", "none"), 404, "not-found", "trigger_slot");
+
+        CATALOG.active("variant", configurable);
+
+        assertThat(Stream.of(slot("drink"), choice("drink", tea), rule("require")))
+                .allSatisfy(refused -> assertRefused(refused, 409, "invalid-state", "kit_variant_id"));
     }
 
     @Test

@@ -8,6 +8,7 @@ import io.shelfwire.client.Fields;
 import io.shelfwire.client.Response;
 import io.shelfwire.e2e.harness.Catalog;
 import io.shelfwire.e2e.harness.EndToEnd;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -156,6 +157,12 @@ class MatrixTest extends EndToEnd {
         assertRefused(
                 CATALOG.post("ogm", "groups", groups("SIZE", "size")), 400, "invalid-input", "groups[1].group_code");
         assertRefused(CATALOG.post("ogm", "groups", groups("SIZE", "NONE")), 404, "not-found", "groups[1].group_code");
+        assertRefused(
+                CATALOG.post(
+                        "ogm", "groups", groups(Collections.nCopies(17, "SIZE").toArray(String[]::new))),
+                400,
+                "invalid-input",
+                "groups");
         assertRefused(CATALOG.post("ogm", "code", matrix.path("code")), 409, "conflict", "code");
         assertRefused(CATALOG.tryStyle("ogm_id", matrix.path("ogm_id"), "ogm_rev", 2), 404, "not-found", "ogm_rev");
     }
@@ -187,12 +194,10 @@ class MatrixTest extends EndToEnd {
         JsonNode id = variant("SIZE=S", "COLOR=RED").data().path("variant_id");
         cloneWith("groups", groups("COLOR", "SIZE"));
         cloneWith("groups", groups("COLOR"));
-        assertRefused(
-                CATALOG.on(style, "style/ogm/set", "ogm_rev", 2, "expected_revision", null),
-                428,
-                "expected-revision-required");
+        assertRefused(CATALOG.on(style, "style/ogm/set", "ogm_rev", 2, "expected_revision", "old"), 409, "conflict");
 
-        JsonNode switched = CATALOG.on(style, "style/ogm/set", "ogm_rev", 2).data();
+        JsonNode switched = CATALOG.on(style, "style/ogm/set", "ogm_rev", 2, "expected_revision", null)
+                .data();
 
         assertThat(switched.path("stale_variant_ids")).containsExactly(id);
         assertThat(switched.path("previous_ogm_rev").asInt()).isOne();
@@ -216,6 +221,7 @@ class MatrixTest extends EndToEnd {
         assertThat(CATALOG.list("variant/stale/list", "style_id", style.path("style_id")))
                 .isEmpty();
         doom(1).data();
+        assertRefused(CATALOG.on(matrix, "ogm/clone", "from_rev", 1), 409, "invalid-state", "from_rev");
         assertRefused(CATALOG.tryStyle("ogm_id", matrix.path("ogm_id"), "ogm_rev", 1), 409, "invalid-state", "ogm_id");
         JsonNode live = CATALOG.active("style", CATALOG.read("style", style.path("style_id")));
         assertRefused(CATALOG.on(live, "style/ogm/set", "ogm_rev", 3), 409, "invalid-state", "style_id");

@@ -1,5 +1,6 @@
 package io.shelfwire.e2e.catalog;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -37,7 +38,7 @@ class OfferTest extends EndToEnd {
         assertRefused(add.apply(first, window), 409, "conflict", field);
         JsonNode preferred = add.apply(second, new Object[] {"priority", 1}).data();
         assertThat(CATALOG.list(noun + "/list", "variant_id", source.path("variant_id")))
-                .containsExactly(preferred, link);
+                .containsExactlyInAnyOrder(preferred, link);
 
         assertRefused(CATALOG.move("variant", first, "doomed"), 409, "invalid-state", "status");
         JsonNode paused = move(noun, link, "inactive").data();
@@ -152,6 +153,13 @@ class OfferTest extends EndToEnd {
                 .data();
         assertThat(replaced.at("/recommendation_rule/revision").asInt()).isEqualTo(3);
         assertThat(recommended(shelved)).containsExactly(id(first));
+        set("rule_id", "my-rule", "code", "summer-upsell", "rule_type", "upsell", "status", "suspended")
+                .data();
+        JsonNode byBody = CATALOG.tenant()
+                .api()
+                .send("GET", "/pvm/recommendation/rule/list", "{\"status\": \"suspended\"}".getBytes(UTF_8))
+                .data();
+        assertThat(each(byBody.path("recommendation_rules"), "/rule_id")).containsExactly("my-rule");
         assertRefused(
                 set("rule_id", draft.path("rule_id"), "rule_type", "upsell", "code", "OTHER"),
                 400,

@@ -57,6 +57,7 @@ class TaxonomyTest extends EndToEnd {
                         "code", active.path("code"), "target_type", noun, "target_id", active.path(noun + "_id")));
 
         JsonNode doomed = CATALOG.move(noun, active, "doomed").data();
+        assertThat(CATALOG.list(noun, "text", word, "include_doomed", true)).containsExactly(doomed);
         assertRefused(CATALOG.move(noun, doomed, "inactive"), 409, "invalid-state");
         assertRefused(CATALOG.on(doomed, noun + "/update", "caption", "Gone"), 409, "invalid-state");
         assertRefused(CATALOG.get(noun, "text", "x".repeat(97)), 400, "invalid-input", "text");
@@ -104,7 +105,10 @@ class TaxonomyTest extends EndToEnd {
         assertThat(CATALOG.list("department", "status", "all", "division_code", DIVISION.path("code")))
                 .contains(department)
                 .hasSizeGreaterThan(1);
-        assertThat(reparent(moved, null).data().path("depth").asInt()).isOne();
+        JsonNode root = reparent(moved, null).data();
+        assertThat(root.path("depth").asInt()).isOne();
+        CATALOG.move("category", CATALOG.active("category", top), "inactive").data();
+        assertRefused(reparent(root, leaf.path("category_id")), 409, "invalid-state", "parent_category_id");
     }
 
     @Test

@@ -152,13 +152,29 @@ public abstract class EndToEnd {
         }
     }
 
-    /** Runs SQL as the database's owner, and gives the first column of any rows. */
-    protected static List<String> sql(String statement) throws SQLException {
+    /** Runs SQL in a transaction that keeps its locks until it is closed. */
+    protected static Connection holding(String statement) throws SQLException {
+        Connection connection = connect();
+        connection.setAutoCommit(false);
+        try (Statement sql = connection.createStatement()) {
+            sql.execute(statement);
+        }
+        return connection;
+    }
+
+    private static Connection connect() throws SQLException {
         URI database = URI.create(STACK.runtime().postgresUrl());
         String[] login = database.getUserInfo().split(":", 2);
-        String url = "jdbc:postgresql://" + database.getHost() + ":" + database.getPort() + database.getPath();
+        return DriverManager.getConnection(
+                "jdbc:postgresql://" + database.getHost() + ":" + database.getPort() + database.getPath(),
+                login[0],
+                login[1]);
+    }
+
+    /** Runs SQL as the database's owner, and gives the first column of any rows. */
+    protected static List<String> sql(String statement) throws SQLException {
         List<String> values = new ArrayList<>();
-        try (Connection connection = DriverManager.getConnection(url, login[0], login[1]);
+        try (Connection connection = connect();
                 Statement sql = connection.createStatement()) {
             for (ResultSet rows = sql.execute(statement) ? sql.getResultSet() : null; rows != null && rows.next(); ) {
                 values.add(rows.getString(1));

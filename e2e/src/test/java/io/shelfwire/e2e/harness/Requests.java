@@ -36,6 +36,14 @@ public record Requests(JsonNode known) {
         return value(schema, "", further);
     }
 
+    /** An id such as {@code kit_variant_id} is that of a variant, unless one of its own name is known. */
+    public JsonNode id(String name) {
+        assertThat(known.has(name) || name.matches(".+_.+_.+"))
+                .as("The test knows no " + name)
+                .isTrue();
+        return known.has(name) ? known.get(name) : id(name.substring(name.indexOf('_') + 1));
+    }
+
     private JsonNode value(JsonNode schema, String name, Collection<String> further) {
         String type = schema.path("type").asText();
         if (type.equals("array")) {
@@ -61,10 +69,8 @@ public record Requests(JsonNode known) {
                     .findFirst()
                     .orElse(schema.get("enum").get(0));
         }
-        // An id such as kit_variant_id is that of a variant.
-        if (isId(name) && !known.has(name)) {
-            assertThat(name).as("The test knows no such id").matches(".+_.+_.+");
-            return value(schema, name.substring(name.indexOf('_') + 1), further);
+        if (isId(name)) {
+            return id(name);
         }
         return known.has(name) && !type.equals("number")
                 ? known.get(name)

@@ -70,7 +70,7 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
                 "status",
                 "doomed",
                 "dimension",
-                "brand_id");
+                "style_id");
         // No record of this kind can be made.
         fields.put("hold_id", tenant.category());
         for (JsonNode event : tenant.feed()) {

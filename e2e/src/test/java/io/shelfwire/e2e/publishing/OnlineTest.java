@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class OnlineTest extends EndToEnd {
@@ -75,7 +76,9 @@ class OnlineTest extends EndToEnd {
         assertRefused(on(back, "online/clear"), 409, "conflict");
         assertThat(served(variant)).isEqualTo(Fields.of("product", cleared));
         assertThat(revisions(variant, "online")).isEmpty();
-        assertThat(api.get("/pmc/product/list", "only_online", true).data().path("items"))
+        assertThat(api.get("/pmc/product/list", "only_online", true, "online_state", "both")
+                        .data()
+                        .path("items"))
                 .isEmpty();
     }
 
@@ -133,6 +136,7 @@ class OnlineTest extends EndToEnd {
                         .path("pointer")
                         .isNull())
                 .isTrue();
+        assertRefused(pointer("set", staged, "expected_revision", present.path("revision")), 409, "conflict");
         pointer("set", staged).data();
     }
 
@@ -209,17 +213,36 @@ class OnlineTest extends EndToEnd {
     }
 
     @Test
-    void aLateReactionSparesWhatHasBeenPublishedAgain() {
-        JsonNode variant = catalog.active("variant", catalog.variant());
-        JsonNode marker = catalog.active("variant", catalog.variant());
+    void aLateReactionSparesOnlyWhatHasBeenPublishedAgainAndHoldsUpNoOtherOrg() throws Exception {
+        List<JsonNode> variants = Stream.generate(() -> catalog.active("variant", catalog.variant()))
+                .limit(3)
+                .toList();
         tenant.publishAll();
+        OnlineTest neighbour = new OnlineTest();
+        JsonNode theirs = neighbour.catalog.active("variant", neighbour.catalog.variant());
+        neighbour.tenant.publishAll();
 
-        catalog.active("variant", catalog.move("variant", variant, "inactive").data());
-        tenant.publishAll();
+        try (java.sql.Connection slow = holding("select from pmc_product where id = '"
+                + product(variants.get(0)).path("product_id").asText() + "' for update")) {
+            variants.forEach(variant -> catalog.active(
+                    "variant", catalog.move("variant", variant, "inactive").data()));
+            JsonNode run = api.post(
+                            "/pmc/publish/run/start",
+                            "reason",
+                            "again",
+                            "style_id",
+                            variants.get(1).path("style_id"))
+                    .data();
+            api.post("/pmc/publish/run/step", "run_id", run.path("run_id"), "expected_revision", run.path("revision"))
+                    .data();
+            neighbour.catalog.move("variant", theirs, "inactive").data();
+            Eventually.until(() -> !neighbour.product(theirs).has("online_rev"));
+            slow.rollback();
+        }
 
-        catalog.move("variant", marker, "inactive").data();
-        Eventually.until(() -> !product(marker).has("online_rev"));
-        assertThat(product(variant).path("online_rev").asInt()).isEqualTo(2);
+        Eventually.until(() -> !product(variants.get(2)).has("online_rev"));
+        assertThat(each(variants.stream().map(this::product).toList(), "/online_rev"))
+                .containsExactly("", "2", "");
     }
 
     /** An active variant with everything above it new and active, by noun. Its category is a child of the one given. */

@@ -10,7 +10,10 @@ import io.shelfwire.client.Fields;
 import io.shelfwire.client.Response;
 import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.EndToEnd;
+import io.shelfwire.e2e.harness.Eventually;
 import io.shelfwire.e2e.harness.Transfers;
+import java.net.Socket;
+import java.net.URI;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -50,13 +53,72 @@ class PackTest extends EndToEnd {
     }
 
     @Test
-    void anInlinePackHoldsUpTo25Megabytes() {
+    void anInlinePackHoldsUpTo25Megabytes() throws Exception {
         String limit = "[" + "{},".repeat(((25 << 20) - 4) / 3) + "{}]";
         assertThat(limit).hasSize(25 << 20);
 
         assertRefused(inline("[ " + limit.substring(1)), 413, "payload-too-large", "payload");
         assertRefused(inline("[" + "[".repeat(70) + "]".repeat(70) + "]"), 400, "invalid-input", "body");
         assertThat(inline(limit).data().at("/pack/content_size_bytes").asInt()).isEqualTo(25 << 20);
+        assertThat(sql("select 1 from file_chunk where octet_length(bytes) > 400000"))
+                .isEmpty();
+        assertThat(create("pack_version", 2, "payload", "\"quoted\\".repeat(200_000))
+                        .data()
+                        .at("/pack/content_size_bytes")
+                        .asInt())
+                .isEqualTo(2_000_002);
+    }
+
+    @Test
+    void aThirdLargeBodyWaitsItsTurn() throws Exception {
+        URI server = URI.create(API.url());
+        byte[] begun = ("POST /pmc/pack/create HTTP/1.1\r\nhost: here\r\ncontent-length: 3000000\r\n\r\n"
+                        + " ".repeat(2_000_000))
+                .getBytes(UTF_8);
+        Api bare = PLATFORM.anonymous();
+        Object[] large = with(
+                new Object[] {
+                    "payload",
+                    "x".repeat(2_000_000),
+                    "pack_id",
+                    null,
+                    "session_guid",
+                    TENANT.owner().session(),
+                    "orgcode",
+                    TENANT.orgcode()
+                },
+                usual());
+
+        try (Socket one = new Socket(server.getHost(), server.getPort());
+                Socket two = new Socket(server.getHost(), server.getPort())) {
+            one.getOutputStream().write(begun);
+            two.getOutputStream().write(begun);
+            // Once the server has read this much of both, they hold the two places.
+            API.get("/pmc/pack/list", "pack_id", id).data();
+            Eventually.until(() -> bare.post("/pmc/pack/create", large).status() == 429);
+        }
+
+        Eventually.until(() -> bare.post("/pmc/pack/create", large).status() == 200);
+    }
+
+    @Test
+    void aPendingUploadIsBegunAgainWithItsRevision() {
+        Object[] declared = {"size_bytes", 5, "content_md5", "0".repeat(32)};
+        assertRefused(
+                create(with(new Object[] {"size_bytes", (128 << 20) + 1}, declared)),
+                400,
+                "invalid-input",
+                "size_bytes");
+        JsonNode first = create(declared).data();
+
+        assertRefused(create(declared), 428, "expected-revision-required");
+        JsonNode second = create(with(declared, "expected_revision", first.at("/pack/revision")))
+                .data();
+
+        Object[] oldToken = {
+            "upload_token", first.at("/presign/upload_token"), "expected_revision", second.at("/pack/revision")
+        };
+        assertRefused(API.post("/pmc/pack/complete", with(oldToken, usual())), 400, "invalid-input", "upload_token");
     }
 
     @Test
@@ -113,8 +175,15 @@ class PackTest extends EndToEnd {
                 "invalid-input",
                 "upload_token");
 
-        API.post("/pmc/pack/complete", completion).data();
+        JsonNode active = API.post("/pmc/pack/complete", completion).data().path("pack");
 
+        assertRefused(
+                API.post(
+                        "/pmc/pack/complete",
+                        with(new Object[] {"expected_revision", active.path("revision")}, completion)),
+                409,
+                "invalid-state");
+        assertRefused(start(Fields.of(usual()), Fields.of(usual())), 400, "invalid-input", "pack_refs[1].pack_id");
         assertThat(Transfers.put(presign.path("upload_url"), presign.path("headers"), CONTENT))
                 .isEqualTo(409);
         assertThat(Transfers.get(get(1).path("download_url")).body()).isEqualTo(CONTENT);

@@ -112,6 +112,8 @@ class ProductSearchTest extends EndToEnd {
             ^tea.\\d{4}$ | sku        | regex    | TEAX1000
             tea$         | any        | regex    | MUG-TEA
             ^.$          | any        | regex    |
+            \\s          | sku        | regex    |
+            (?i)^MUG-    | sku        | regex    | MUG-TEA
             """)
     void aSearchFindsPartOfATermInAField(String q, String field, String mode, String skus) {
         assertThat(search("q", q, "field", field, "mode", mode, "channel_guid", TENANT.channel()))
@@ -138,6 +140,21 @@ class ProductSearchTest extends EndToEnd {
             """)
     void aSearchThatIsTooShortOrTooHardIsRefused(String q, String field, String mode) {
         assertRefused(API.get("/pmc/product/search", "q", q, "field", field, "mode", mode), 400, "invalid-input", "q");
+    }
+
+    /** A lock stands in for a pattern that takes for ever. */
+    @Test
+    void aRegexIsCutOffAndOnlyTwoRunAtOnce() throws Exception {
+        assertRefused(API.get("/pmc/product/search", "q", "a".repeat(129), "mode", "regex"), 400, "invalid-input", "q");
+
+        try (java.sql.Connection stuck = holding("lock table view_product")) {
+            assertThat(atOnce(3, search -> API.get("/pmc/product/search", "q", "tea", "mode", "regex")
+                            .status()))
+                    .containsExactlyInAnyOrder(400, 400, 429);
+            stuck.rollback();
+        }
+
+        assertThat(search("q", "tea", "mode", "regex")).hasSize(6);
     }
 
     @Test

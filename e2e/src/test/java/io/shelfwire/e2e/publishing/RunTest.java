@@ -12,6 +12,7 @@ import io.shelfwire.e2e.harness.Catalog;
 import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Transfers;
 import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
@@ -42,6 +43,11 @@ class RunTest extends EndToEnd {
         assertRefused(
                 api.post("/pmc/publish-profile/set", "channel_code", "FAX"), 400, "invalid-input", "channel_code");
 
+        assertRefused(
+                api.post("/pmc/publish-profile/set", "channel_code", "WEB", "required_alias_tags", List.of("a b")),
+                400,
+                "invalid-input",
+                "required_alias_tags");
         JsonNode first = api.post(
                         "/pmc/publish-profile/set",
                         "channel_code",
@@ -122,6 +128,58 @@ class RunTest extends EndToEnd {
         assertThat(published("vendor_id", tenant.vendor(), "kit_flag", true)).containsExactly(kitId);
         assertThat(published("style_id", kit.path("style_id"), "variant_id", kitId, "channel_guid", tenant.channel()))
                 .containsExactly(kitId);
+    }
+
+    @Test
+    void aRunSkipsAChannelThatHasSinceBeenDeactivated() {
+        tenant.newProduct("A", "A");
+        JsonNode doomed =
+                catalog.move("style", catalog.style(), "doomed").data().path("style_id");
+        assertRefused(
+                api.post("/pmc/publish/run/start", "reason", "r", "style_id", doomed),
+                409,
+                "invalid-state",
+                "style_id");
+        assertRefused(
+                api.post("/pmc/publish/run/start", "reason", "r", "confirm_all", true, "region_code", "w"),
+                400,
+                "invalid-input",
+                "region_code");
+        JsonNode run = api.post("/pmc/publish/run/start", "reason", "r", "confirm_all", true)
+                .data();
+
+        change(
+                        api,
+                        "/ofm/sales-channel/status",
+                        api.post("/ofm/sales-channel/get", "channel_guid", tenant.channel())
+                                .data(),
+                        "status",
+                        "inactive")
+                .data();
+
+        assertThat(on(run, "step").data().path("skipped_reasons")).isEqualTo(Fields.of("channel_not_active", 1));
+    }
+
+    @Test
+    void pagingWhileProductsArePublishedNeitherRepeatsNorSkips() {
+        IntStream.range(0, 6).forEach(number -> tenant.newProduct("OLD" + number, "Old"));
+        tenant.publishAll();
+        List<String> seen = new ArrayList<>();
+
+        JsonNode token = null;
+        do {
+            JsonNode page = api.get("/pmc/product/list", "limit", 3, "next_token", token)
+                    .data();
+            seen.addAll(each(page.path("items"), "/sku"));
+            token = page.path("next_token");
+            tenant.newProduct(unique(), "New");
+            tenant.publishAll();
+        } while (!token.isNull());
+
+        assertThat(seen)
+                .doesNotHaveDuplicates()
+                .filteredOn(sku -> sku.startsWith("OLD"))
+                .hasSize(6);
     }
 
     @Test

@@ -82,7 +82,7 @@ final class FeedStream implements HealthCheck {
         config.put(StreamsConfig.POLL_MS_CONFIG, 20);
         config.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
         config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SmallStores.class);
-        config.put(StreamsConfig.producerPrefix("max.request.size"), Topics.MAX_RECORD_BYTES);
+        Topics.batching().forEach((name, value) -> config.put(StreamsConfig.producerPrefix(name), value));
         return new StreamsConfig(config);
     }
 }

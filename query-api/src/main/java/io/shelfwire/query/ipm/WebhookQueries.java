@@ -6,8 +6,7 @@ import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.ipm.Webhook;
 import io.shelfwire.core.paging.Page;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
+import io.shelfwire.core.store.Wrapper;
 import io.shelfwire.core.subscriber.Attempt;
 import io.shelfwire.core.subscriber.Monitored;
 import io.shelfwire.core.subscriber.Transport;
@@ -28,12 +27,7 @@ public class WebhookQueries {
     public record ListWebhookAttempts(
             UUID webhookId, @JsonUnwrapped AttemptFilter filter) {}
 
-    public record FoundWebhook(Monitored<Webhook> webhook) implements Revised {
-        @Override
-        public Revision revision() {
-            return webhook.revision();
-        }
-    }
+    public record FoundWebhook(Monitored<Webhook> webhook) implements Wrapper {}
 
     private final Queries queries;
 

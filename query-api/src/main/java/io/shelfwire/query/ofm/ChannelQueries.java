@@ -13,10 +13,9 @@ import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.ofm.SalesChannel;
 import io.shelfwire.core.paging.Page;
 import io.shelfwire.core.paging.Paging;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.store.Wrapper;
 import io.shelfwire.query.path.Queries;
 import io.shelfwire.query.path.Reader;
 import io.smallrye.mutiny.Uni;
@@ -57,12 +56,7 @@ public class ChannelQueries {
     /** {@code configUrl} downloads the configuration, if there is one, for 15 minutes. */
     public record ShownChannel(
             @JsonUnwrapped Stored<SalesChannel> channel,
-            @Nullable String configUrl) implements Revised {
-        @Override
-        public Revision revision() {
-            return channel.revision();
-        }
-    }
+            @Nullable String configUrl) implements Wrapper {}
 
     public record Channels(
             List<Stored<SalesChannel>> salesChannels,

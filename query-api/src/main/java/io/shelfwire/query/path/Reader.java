@@ -26,12 +26,14 @@ public final class Reader extends ReadOnlyLookup {
         DESCENDING
     }
 
-    private final Pool searchPool;
+    /** Null if this reader is on that pool already. */
+    private final @Nullable Pool searchPool;
+
     private final Caller caller;
     private final Cursors cursors;
     private final @Nullable Boolean stale;
 
-    Reader(Pool pool, Pool searchPool, Caller caller, Cursors cursors, @Nullable Boolean stale) {
+    Reader(Pool pool, @Nullable Pool searchPool, Caller caller, Cursors cursors, @Nullable Boolean stale) {
         super(pool, caller.orgGuid());
         this.searchPool = searchPool;
         this.caller = caller;
@@ -45,7 +47,7 @@ public final class Reader extends ReadOnlyLookup {
 
     /** The same reader, for a filter whose values may be common or rare. Its statements have a time limit. */
     public Reader searching() {
-        return new Reader(searchPool, searchPool, caller, cursors, stale);
+        return searchPool == null ? this : new Reader(searchPool, null, caller, cursors, stale);
     }
 
     public Cursors cursors() {
@@ -66,7 +68,17 @@ public final class Reader extends ReadOnlyLookup {
     /** A page in id order. */
     public <T extends Identified> Uni<Page<Stored<T>>> page(Kind<T> kind, Where where, Paging paging) {
         UUID after = position(paging).map(UUID::fromString).orElse(null);
-        return page(kind, where.andIfGiven("id > ?", after), "id", paging, Stored::id);
+        Where rest = where.and(Where.WALK).andIfGiven("id > ?", after);
+        return searchPool == null ? idsFirst(kind, rest, paging) : page(kind, rest, "id", paging, Stored::id);
+    }
+
+    /** An index may give a thousand matches to sort. This way, only those on the page are written out as text. */
+    private <T extends Identified> Uni<Page<Stored<T>>> idsFirst(Kind<T> kind, Where where, Paging paging) {
+        Where own = scoped(kind, where);
+        String ids =
+                "select id from " + kind.table() + " where " + own.sql() + " order by id limit " + (paging.size() + 1);
+        return select(kind, new Where("id = any(array(" + ids + "))", own.values()), "order by id")
+                .map(found -> cut(found, paging, Stored::id));
     }
 
     /** The same across orgs: only for a condition that itself ties the records to the caller. */

@@ -48,8 +48,11 @@ public record ProductFilter(
         if (given.size() > 1) {
             throw Refusal.invalid(Json.word(given.get(1)), "cannot be combined with another filter");
         }
-        Where state = OnlineState.where(
-                onlineState == null && Boolean.TRUE.equals(onlyOnline) ? OnlineState.ONLINE : onlineState);
+        boolean online = Boolean.TRUE.equals(onlyOnline);
+        if (online && onlineState == OnlineState.OFFLINE) {
+            throw Refusal.invalid("only_online", "contradicts online_state");
+        }
+        Where state = OnlineState.where(online ? OnlineState.ONLINE : onlineState);
         if (barcodeValue != null) {
             Long[] keys = Gtin.readings(barcodeValue, "barcode_value").stream()
                     .map(number -> Facet.BARCODE_VALUE.key(orgGuid, number.digits()))

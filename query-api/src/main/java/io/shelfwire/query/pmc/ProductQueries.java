@@ -16,10 +16,9 @@ import io.shelfwire.core.pmc.ProductName;
 import io.shelfwire.core.pmc.ProductPointer;
 import io.shelfwire.core.pmc.ProductRevision;
 import io.shelfwire.core.store.Ids;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.store.Wrapper;
 import io.shelfwire.query.path.Queries;
 import io.shelfwire.query.path.Reader;
 import io.smallrye.mutiny.Uni;
@@ -40,14 +39,12 @@ public class ProductQueries {
     public record ShownRevision(@JsonUnwrapped ProductRevision revision, boolean online) {}
 
     public record ServedProduct(
-            Stored<Product> product, @Nullable ShownRevision onlineRevision) implements Revised {
-        @Override
-        public Revision revision() {
-            return product.revision();
-        }
-    }
+            Stored<Product> product, @Nullable ShownRevision onlineRevision) implements Wrapper {}
 
     private record Version(UUID productId, long version) {}
+
+    /** A page holds no more, since each has a whole style and variant. */
+    private static final int MAX_REVISIONS = 64;
 
     private static final int CACHED_CHARACTERS = 32 << 20;
 
@@ -102,7 +99,7 @@ public class ProductQueries {
                                     "rev",
                                     ProductRevision::rev,
                                     Reader.Direction.DESCENDING,
-                                    paging)
+                                    paging.within(Paging.DEFAULT_SIZE, MAX_REVISIONS))
                             .map(page -> page.map(revision -> new ShownRevision(
                                     revision.state(), revision.state().rev() == online)));
                 }));

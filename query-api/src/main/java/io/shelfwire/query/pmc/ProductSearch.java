@@ -39,6 +39,9 @@ public record ProductSearch(
     Where where(UUID orgGuid) {
         String given = Refusal.required(q, "q");
         SearchField within = requireNonNullElse(field, SearchField.ANY);
+        if (within == SearchField.BARCODE && !given.strip().matches("[0-9]{4,}")) {
+            throw Refusal.invalid("q", "must be at least 4 digits to search barcodes");
+        }
         return (mode == Mode.REGEX ? matching(given, within) : holding(SearchField.normalise(given), within))
                 .and(OnlineState.where(onlineState))
                 .and(ProductFilter.having(Facet.CHANNEL_GUID, orgGuid, channelGuid))
@@ -47,9 +50,6 @@ public record ProductSearch(
 
     private Where holding(String text, SearchField within) {
         int shortest = mode == Mode.PREFIX ? 2 : 3;
-        if (within == SearchField.BARCODE && !text.matches("[0-9]{4,}")) {
-            throw Refusal.invalid("q", "must be at least 4 digits to search barcodes");
-        }
         if (text.codePointCount(0, text.length()) < shortest) {
             throw Refusal.invalid("q", "must hold at least " + shortest + " characters");
         }
@@ -59,7 +59,7 @@ public record ProductSearch(
                 within == SearchField.ANY ? term : "%" + within.opening() + term + within.closing() + "%");
     }
 
-    /** The option {@code (?n)} makes each term a line of its own. The first condition is there for the index. */
+    /** The first condition, in which {@code (?n)} anchors at each line, rules most products out cheaply and can use the index. */
     private static Where matching(String regex, SearchField within) {
         if (regex.isBlank()
                 || regex.length() > MAX_REGEX_LENGTH
@@ -68,11 +68,15 @@ public record ProductSearch(
                     "q",
                     "must be a regular expression of 1 to " + MAX_REGEX_LENGTH + " characters, with no back reference");
         }
-        String pattern = "(?n)" + regex;
+        String pattern = regex.startsWith("(?i)") ? regex.substring("(?i)".length()) : regex;
+        String anyTerm = "exists (select from string_to_table(%s, chr(10)) term where term <> '' and term ~* ?)";
         Where section = within == SearchField.ANY
-                ? Where.of("translate(terms, ?, '') ~* ?", MARKERS, pattern)
+                ? Where.of(anyTerm.formatted("translate(terms, ?, '')"), MARKERS, pattern)
                 : Where.of(
-                        "split_part(split_part(terms, ?, 2), ?, 1) ~* ?", within.opening(), within.closing(), pattern);
-        return Where.of("terms ~* ?", pattern).and(section);
+                        anyTerm.formatted("split_part(split_part(terms, ?, 2), ?, 1)"),
+                        within.opening(),
+                        within.closing(),
+                        pattern);
+        return Where.of("terms ~* ?", "(?n)" + pattern).and(section);
     }
 }

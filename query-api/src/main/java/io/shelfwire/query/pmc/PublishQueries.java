@@ -14,10 +14,9 @@ import io.shelfwire.core.pmc.ManifestPart;
 import io.shelfwire.core.pmc.PublishProfile;
 import io.shelfwire.core.pmc.PublishRun;
 import io.shelfwire.core.store.Code;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.store.Wrapper;
 import io.shelfwire.query.path.Queries;
 import io.shelfwire.query.path.Reader;
 import io.smallrye.mutiny.Uni;
@@ -42,12 +41,7 @@ public class PublishQueries {
     public record SignedManifest(@JsonUnwrapped ManifestPart part, String downloadUrl, Instant expiresAt) {}
 
     public record ServedPack(
-            Stored<ContentPack> pack, @Nullable String downloadUrl) implements Revised {
-        @Override
-        public Revision revision() {
-            return pack.revision();
-        }
-    }
+            Stored<ContentPack> pack, @Nullable String downloadUrl) implements Wrapper {}
 
     public record BuildStats(Service service, String op, Instant timestampUtc) {}
 

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** What most of the catalog's lists are narrowed by. Each word of the text must be in the record's code, caption or SKU. */
 public record CatalogFilter(
         @RestQuery("status") @Nullable Shown status,
-        @RestQuery("text") @Nullable String text) {
+        @RestQuery("text") @Nullable String text,
+        @RestQuery("include_doomed") @Nullable Boolean includeDoomed) {
 
     private static final int MAX_TEXT = 96;
 
@@ -32,18 +33,25 @@ public record CatalogFilter(
     }
 
     Where activeByDefault() {
-        return Shown.orLiving(requireNonNullElse(status, Shown.ACTIVE)).and(words(text, "text"));
+        return Shown.orLiving(requireNonNullElse(shown(), Shown.ACTIVE)).and(words(text));
     }
 
     Where livingByDefault() {
-        return Shown.orLiving(status).and(words(text, "text"));
+        return Shown.orLiving(shown()).and(words(text));
     }
 
-    static Where words(@Nullable String text, String field) {
-        String given = requireNonNullElse(text, "");
-        if (given.length() > MAX_TEXT) {
-            throw Refusal.invalid(field, "must hold at most " + MAX_TEXT + " characters");
+    private @Nullable Shown shown() {
+        return status == null && Boolean.TRUE.equals(includeDoomed) ? Shown.ALL : status;
+    }
+
+    static Where words(@Nullable String text) {
+        if (text != null && text.length() > MAX_TEXT) {
+            throw Refusal.invalid("text", "must hold at most " + MAX_TEXT + " characters");
         }
+        return holding(requireNonNullElse(text, ""));
+    }
+
+    static Where holding(String given) {
         return Pattern.compile("\\s+")
                 .splitAsStream(given)
                 .filter(word -> !word.isEmpty())

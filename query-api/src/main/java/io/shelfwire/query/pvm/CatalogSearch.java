@@ -118,14 +118,16 @@ public class CatalogSearch {
     @Operation(summary = "Find styles and variants with each word in their code, caption or SKU, oldest first")
     public Uni<Envelope<Hits>> search(SearchCatalog request) {
         Paging paging = request.paging().within(25, 100);
-        Where matching = CatalogFilter.words(request.q(), "q")
+        Where matching = CatalogFilter.holding(request.q())
                 .and(CatalogFilter.Shown.orLiving(request.status()))
                 .and(new Filing(request.brandId(), null, null, request.categoryId()).where());
         boolean styles = request.entityType() != StyleQueries.Historic.VARIANT && request.productType() == null;
         boolean variants = request.entityType() != StyleQueries.Historic.STYLE;
         return queries.current(reader -> {
-            Where rest = matching.andIfGiven(
-                    "id > ?", reader.position(paging).map(UUID::fromString).orElse(null));
+            Where rest = matching.and(Where.WALK)
+                    .andIfGiven(
+                            "id > ?",
+                            reader.position(paging).map(UUID::fromString).orElse(null));
             return Uni.combine()
                     .all()
                     .unis(

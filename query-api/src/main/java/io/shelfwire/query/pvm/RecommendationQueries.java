@@ -3,9 +3,11 @@ package io.shelfwire.query.pvm;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.paging.Cursor;
 import io.shelfwire.core.paging.Paging;
@@ -18,7 +20,6 @@ import io.shelfwire.core.store.Where;
 import io.shelfwire.query.path.Queries;
 import io.shelfwire.query.path.Reader;
 import io.smallrye.mutiny.Uni;
-import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -29,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -40,13 +42,22 @@ public class RecommendationQueries {
     /** How many rules one answer draws on. */
     private static final int MAX_RULES = 64;
 
-    public record Rules(
+    /** How many variants of a target category are looked at to find sellable ones. */
+    private static final int MAX_LOOKED_AT = 1024;
+
+    /** The published description gives the two GETs a body, so a generated client sends its parameters there. */
+    record InBody(
+            @Nullable String ruleId,
+            RecommendationRule.@Nullable Status status,
+            @JsonUnwrapped Paging paging) {}
+
+    public record RulePage(
             List<Stored<RecommendationRule>> recommendationRules,
 
             @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Cursor nextToken) {}
 
     public record Recommend(
-            @Size(min = 1, max = 50) List<UUID> variantIds,
+            @Size(min = 1, max = 256) List<UUID> variantIds,
             RecommendationRule.@Nullable Type ruleType,
             @Nullable Long limit) {}
 
@@ -56,7 +67,7 @@ public class RecommendationQueries {
             String code,
             @Nullable String caption,
             @Nullable String sku,
-            UUID ruleId,
+            String ruleId,
             RecommendationRule.Type ruleType,
             int priority,
             @Nullable String reasonDisplay) {
@@ -69,7 +80,7 @@ public class RecommendationQueries {
                     variant.code(),
                     variant.caption(),
                     variant.sku(),
-                    rule.id(),
+                    rule.ruleId(),
                     reach.ruleType(),
                     requireNonNullElse(reach.priority(), 0),
                     reach.reasonDisplay());
@@ -90,20 +101,28 @@ public class RecommendationQueries {
     @Path("/pvm/recommendation/rule/get")
     @Access(Permission.READ_CATALOG)
     @Operation(summary = "Get a recommendation rule")
-    public Uni<Envelope<RecommendationRule.One>> get(@RestQuery("rule_id") @NotNull UUID ruleId) {
-        return queries.current(
-                reader -> reader.get(RecommendationRule.KIND, ruleId, "rule_id").map(RecommendationRule.One::new));
+    public Uni<Envelope<RecommendationRule.One>> get(@RestQuery("rule_id") @Nullable String ruleId) {
+        String named = Refusal.required(
+                ruleId != null ? ruleId : Call.current().bind(InBody.class).ruleId(), "rule_id");
+        return queries.current(reader -> reader.get(
+                        RecommendationRule.KIND,
+                        RecommendationRule.id(reader.caller().orgGuid(), named),
+                        "rule_id")
+                .map(RecommendationRule.One::new));
     }
 
     @GET
     @Path("/pvm/recommendation/rule/list")
     @Access(Permission.READ_CATALOG)
     @Operation(summary = "List recommendation rules, by default those that are not doomed")
-    public Uni<Envelope<Rules>> list(
+    public Uni<Envelope<RulePage>> list(
             @RestQuery("status") RecommendationRule.@Nullable Status status, @BeanParam Paging paging) {
-        Where where = status == null ? Where.LIVING : Where.status(status);
-        return queries.current(reader -> reader.page(RecommendationRule.KIND, where, paging.within(50, Paging.MAX_SIZE))
-                .map(page -> new Rules(page.items(), page.nextToken())));
+        InBody body = Call.current().bind(InBody.class);
+        RecommendationRule.Status shown = status != null ? status : body.status();
+        Paging page = paging.limit() == null && paging.nextToken() == null ? body.paging() : paging;
+        Where where = shown == null ? Where.LIVING : Where.status(shown);
+        return queries.current(reader -> reader.page(RecommendationRule.KIND, where, page.within(50, Paging.MAX_SIZE))
+                .map(found -> new RulePage(found.items(), found.nextToken())));
     }
 
     @POST
@@ -155,19 +174,27 @@ public class RecommendationQueries {
 
     /** Those that the rule names, in its order, and then the first of its category. */
     private Uni<List<Variant>> targets(Reader reader, RecommendationRule.Reach reach, List<UUID> asked, int limit) {
+        Predicate<Variant> fits = variant -> !asked.contains(variant.id()) && variant.isSellable(clock.instant());
         UUID category = reach.targetCategoryId();
-        Uni<List<Stored<Variant>>> filed = category == null
-                ? Uni.createFrom().item(List.of())
-                : reader.searching()
-                        .list(
-                                Variant.KIND,
-                                Category.variantsUnder(category).and("status = 'active'"),
-                                2 * limit + asked.size());
-        return reader.byId(Variant.KIND, reach.targets())
-                .chain(named -> filed.map(others -> Stream.concat(
-                                reach.targets().stream().map(named::get),
-                                others.stream().map(Stored::state))
-                        .filter(variant -> !asked.contains(variant.id()) && variant.isSellable(clock.instant()))
+        return reader.byId(Variant.KIND, reach.targets()).chain(named -> (category == null
+                        ? Uni.createFrom().item(List.<Variant>of())
+                        : filed(reader, category, fits, limit, 2 * limit))
+                .map(filed -> Stream.concat(
+                                reach.targets().stream().map(named::get).filter(fits), filed.stream())
                         .toList()));
+    }
+
+    /** Looks at more of the category only if too few of the first can be sold. */
+    private static Uni<List<Variant>> filed(
+            Reader reader, UUID category, Predicate<Variant> fits, int wanted, int lookedAt) {
+        return reader.searching()
+                .list(Variant.KIND, Category.variantsUnder(category).and("status = 'active'"), lookedAt)
+                .chain(found -> {
+                    List<Variant> fitting =
+                            found.stream().map(Stored::state).filter(fits).toList();
+                    return fitting.size() < wanted && found.size() == lookedAt && lookedAt < MAX_LOOKED_AT
+                            ? filed(reader, category, fits, wanted, Math.min(MAX_LOOKED_AT, 8 * lookedAt))
+                            : Uni.createFrom().item(fitting);
+                });
     }
 }

@@ -57,7 +57,7 @@ public class SupplierQueries {
             @RestQuery("status") @Nullable ShownSuppliers status,
             @RestQuery("text") @Nullable String text,
             @BeanParam Paging paging) {
-        return queries.page(Vendor.KIND, ShownSuppliers.where(status).and(CatalogFilter.words(text, "text")), paging);
+        return queries.page(Vendor.KIND, ShownSuppliers.where(status).and(CatalogFilter.words(text)), paging);
     }
 
     @GET
@@ -76,8 +76,7 @@ public class SupplierQueries {
             @RestQuery("status") @Nullable ShownSuppliers status,
             @RestQuery("text") @Nullable String text,
             @BeanParam Paging paging) {
-        return queries.page(
-                Manufacturer.KIND, ShownSuppliers.where(status).and(CatalogFilter.words(text, "text")), paging);
+        return queries.page(Manufacturer.KIND, ShownSuppliers.where(status).and(CatalogFilter.words(text)), paging);
     }
 
     @GET

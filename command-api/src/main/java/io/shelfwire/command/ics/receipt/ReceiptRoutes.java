@@ -10,9 +10,8 @@ import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.ics.Receipt;
 import io.shelfwire.core.ics.Stock;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Wrapper;
 import io.smallrye.mutiny.Uni;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.PositiveOrZero;
@@ -45,12 +44,7 @@ public class ReceiptRoutes {
             Quantity qty,
             @PositiveOrZero @Nullable Long unitCostMinor) {}
 
-    public record RecordedReceipt(Stored<Receipt> receipt, List<Stored<Stock>> stock) implements Revised {
-        @Override
-        public Revision revision() {
-            return receipt.revision();
-        }
-    }
+    public record RecordedReceipt(Stored<Receipt> receipt, List<Stored<Stock>> stock) implements Wrapper {}
 
     private final Commands commands;
 

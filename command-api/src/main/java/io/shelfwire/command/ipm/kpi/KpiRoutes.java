@@ -11,10 +11,9 @@ import io.shelfwire.core.ipm.KpiAlert;
 import io.shelfwire.core.ipm.Measure;
 import io.shelfwire.core.ofm.LogicalFacility;
 import io.shelfwire.core.ofm.Team;
-import io.shelfwire.core.store.Revised;
-import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.store.Wrapper;
 import io.smallrye.mutiny.Uni;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
@@ -47,19 +46,9 @@ public class KpiRoutes {
             @Pattern(regexp = "[a-z]{2,32}") @Nullable String inboxService,
             KpiAlert.@Nullable Priority priority) {}
 
-    public record RecordedKpi(Stored<Kpi> kpi) implements Revised {
-        @Override
-        public Revision revision() {
-            return kpi.revision();
-        }
-    }
+    public record RecordedKpi(Stored<Kpi> kpi) implements Wrapper {}
 
-    public record RaisedAlert(Stored<KpiAlert> alert) implements Revised {
-        @Override
-        public Revision revision() {
-            return alert.revision();
-        }
-    }
+    public record RaisedAlert(Stored<KpiAlert> alert) implements Wrapper {}
 
     private final Commands commands;
 

@@ -18,10 +18,10 @@ import io.shelfwire.core.ipm.Webhook;
 import io.shelfwire.core.secret.Vault;
 import io.shelfwire.core.store.Pools;
 import io.shelfwire.core.store.ReadOnlyLookup;
-import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.store.Wrapper;
 import io.shelfwire.core.subscriber.Challenge;
 import io.shelfwire.core.subscriber.Monitored;
 import io.shelfwire.core.subscriber.Transport;
@@ -89,13 +89,7 @@ public class WebhookRoutes {
     public record ChangedWebhook(
             Monitored<Webhook> webhook,
             UUID webhookId,
-            @Nullable String signingSecret) implements Revised {
-
-        @Override
-        public Revision revision() {
-            return webhook.revision();
-        }
-    }
+            @Nullable String signingSecret) implements Wrapper {}
 
     private final Commands commands;
     private final TargetPolicy targets;

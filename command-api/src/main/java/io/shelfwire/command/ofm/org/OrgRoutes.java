@@ -18,10 +18,10 @@ import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.ofm.Owner;
 import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Patch;
-import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.store.Wrapper;
 import io.shelfwire.core.uas.User;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;
@@ -57,12 +57,7 @@ public class OrgRoutes {
             @Nullable Revision expectedRevision,
             @Nullable String reasonCode) {}
 
-    public record NewOrg(@JsonUnwrapped Stored<Org> org, Invitation invitation) implements Revised {
-        @Override
-        public Revision revision() {
-            return org.revision();
-        }
-    }
+    public record NewOrg(@JsonUnwrapped Stored<Org> org, Invitation invitation) implements Wrapper {}
 
     private final Commands commands;
 

@@ -24,8 +24,10 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,19 +72,18 @@ final class AutoOffline implements Reaction {
     }
 
     @Override
-    public Uni<?> to(Event event) {
+    public Optional<Supplier<Uni<Void>>> to(Event event) {
         String status = event.data().path("status").asText();
         return LEVELS.stream()
                 .filter(level -> event.concerns(level.kind())
                         && event.action().equals(level.kind().action(Change.StatusChanged.class)))
                 .filter(level -> !status.equals(Json.word(Lifecycle.ACTIVE)))
                 .findFirst()
-                .map(level -> sweep(
+                .map(level -> () -> sweep(
                         level,
                         event,
                         level.kind().noun() + " " + event.data().path("code").asText() + " became " + status,
-                        null))
-                .orElseGet(Uni.createFrom()::voidItem);
+                        null));
     }
 
     private Uni<Void> sweep(Level<?> level, Event event, String reason, @Nullable UUID after) {

@@ -11,9 +11,9 @@ import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.pmc.ProductName;
 import io.shelfwire.core.pvm.Activatable;
-import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Wrapper;
 import io.smallrye.mutiny.Uni;
 import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.POST;
@@ -38,12 +38,7 @@ public class OnlineRoutes {
             @Size(min = 1, max = 64) @Nullable String reasonCode,
             @Nullable Revision expectedRevision) {}
 
-    public record ChangedProduct(Stored<Product> product) implements Revised {
-        @Override
-        public Revision revision() {
-            return product.revision();
-        }
-    }
+    public record ChangedProduct(Stored<Product> product) implements Wrapper {}
 
     private final Commands commands;
 

@@ -54,6 +54,7 @@ public class PointerRoutes {
                 .chain(revision -> tx.lock(
                                 ProductPointer.KIND, Where.id(ProductPointer.id(product, request.pointerKind())))
                         .map(found -> {
+                            found.ifPresent(pointer -> pointer.expectingIfGiven(request.expectedRevision()));
                             boolean moved = found.filter(
                                             pointer -> !pointer.state().cleared())
                                     .map(pointer -> pointer.expecting(request.expectedRevision()))

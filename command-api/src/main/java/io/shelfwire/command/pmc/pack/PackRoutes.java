@@ -14,10 +14,10 @@ import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.pmc.ContentPack;
 import io.shelfwire.core.secret.Secrets;
-import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.store.Wrapper;
 import io.smallrye.mutiny.Uni;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Pattern;
@@ -36,7 +36,7 @@ public class PackRoutes {
 
     private static final Duration UPLOAD_WITHIN = Duration.ofMinutes(15);
 
-    /** The edge keeps a payload that is an object or an array as it was sent; see {@link Call#payload}. */
+    /** The edge keeps a payload that is an object, an array or a string as it was sent; see {@link Call#payload}. */
     public record CreatePack(
             @Size(min = 1, max = 128) @Nullable String packId,
             @Positive @Nullable Integer packVersion,
@@ -60,12 +60,7 @@ public class PackRoutes {
             String uploadUrl, String method, Map<String, String> headers, Instant expiresAt, String uploadToken) {}
 
     public record CreatedPack(
-            Stored<ContentPack> pack, @Nullable PackUpload presign) implements Revised {
-        @Override
-        public Revision revision() {
-            return pack.revision();
-        }
-    }
+            Stored<ContentPack> pack, @Nullable PackUpload presign) implements Wrapper {}
 
     private final Commands commands;
     private final FileStore files;
@@ -115,7 +110,7 @@ public class PackRoutes {
 
     private static Uni<Stored<ContentPack>> save(Transaction tx, ContentPack pack, @Nullable Revision expected) {
         return tx.lock(ContentPack.KIND, Where.id(pack.id())).map(found -> {
-            found.ifPresent(earlier -> PackRules.requireReplaceable(earlier.state(), expected != null));
+            found.ifPresent(earlier -> PackRules.requireReplaceable(earlier.state()));
             return found.isEmpty()
                     ? tx.insert(ContentPack.KIND, Decision.created(pack))
                     : tx.update(found.get().expecting(expected), Decision.updated(pack));

@@ -21,7 +21,7 @@ final class PackRules {
 
     private PackRules() {}
 
-    /** Its key holds the content's hash, so that a request that is sent again stores no second copy. */
+    /** Its key holds the content's hash, so that a request that rolls back and is sent again leaves no second file. */
     static ContentPack inline(PackRoutes.CreatePack request, UUID orgGuid, byte[] payload) {
         if (!request.contentType().toLowerCase(Locale.ROOT).matches("application/json(;.*)?")) {
             throw Refusal.invalid("content_type", "must be application/json with a payload");
@@ -42,8 +42,8 @@ final class PackRules {
     }
 
     /** An upload that was never completed may be begun again. A version that is active never changes. */
-    static void requireReplaceable(ContentPack pack, boolean revisionGiven) {
-        if (pack.packStatus() == ContentPack.Status.ACTIVE || !revisionGiven) {
+    static void requireReplaceable(ContentPack pack) {
+        if (pack.packStatus() == ContentPack.Status.ACTIVE) {
             throw Refusal.about(Problem.DUPLICATE, "pack_version", "already exists");
         }
     }

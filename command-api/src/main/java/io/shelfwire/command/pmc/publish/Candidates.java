@@ -17,7 +17,9 @@ import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** Reads variants with all that publishing needs to know of them. The caller shares {@link Activatable#ON_SALE}, so none is withdrawn meanwhile. */
 public final class Candidates {
@@ -66,7 +68,10 @@ public final class Candidates {
     }
 
     private static Where where(PublishRun.Selector selector) {
+        boolean keyed = Stream.of(selector.styleId(), selector.brandId(), selector.categoryId())
+                .anyMatch(Objects::nonNull);
         return Where.LIVING
+                .and(keyed ? Where.ANY : Where.WALK)
                 .andIfGiven("id = ?", selector.variantId())
                 .andIfGiven("style_id = ?", selector.styleId())
                 .and(new Filing(

@@ -18,6 +18,7 @@ import io.shelfwire.core.pmc.ProductBuilder;
 import io.shelfwire.core.pmc.ProductRevision;
 import io.shelfwire.core.pmc.PublishProfile;
 import io.shelfwire.core.pmc.PublishRun;
+import io.shelfwire.core.pvm.Alias;
 import io.shelfwire.core.pvm.Identifier;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Lifecycle;
@@ -77,6 +78,11 @@ final class PublishRules {
     }
 
     static PublishProfile profile(PublishProfile had, ProfileRoutes.SetProfile given) {
+        if (given.requiredAliasTags() != null
+                && !given.requiredAliasTags().stream()
+                        .allMatch(tag -> tag.strip().matches(Alias.TAG))) {
+            throw Refusal.invalid("required_alias_tags", "must each match " + Alias.TAG);
+        }
         return new PublishProfile(
                 had.id(),
                 had.channelCode(),

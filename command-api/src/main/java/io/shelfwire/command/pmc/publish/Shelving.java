@@ -7,7 +7,6 @@ import io.shelfwire.core.pmc.ProductRevision;
 import io.shelfwire.core.pvm.Brand;
 import io.shelfwire.core.pvm.Category;
 import io.shelfwire.core.pvm.Container;
-import io.shelfwire.core.pvm.Defaults;
 import io.shelfwire.core.pvm.Department;
 import io.shelfwire.core.pvm.Division;
 import io.shelfwire.core.pvm.Style;
@@ -60,10 +59,9 @@ record Shelving(
         }
         ProductRevision.Placement placement = new ProductRevision.Placement(
                 category.id(), category.code(), department.id(), department.code(), division.id(), division.code());
-        // Nothing reads a snapshot's internal fields.
-        Style shown = style.withOwnDefaults(Defaults.NONE);
+
         return new Candidate(
-                new ProductRevision.Snapshot(shown, variant, placement, names),
+                new ProductRevision.Snapshot(style.withOwnDefaults(null), variant, placement, names),
                 above.stream()
                         .filter(Container::withdrawn)
                         .findFirst()

@@ -3,13 +3,13 @@ package io.shelfwire.command.pvm.comment;
 import io.quarkus.scheduler.Scheduled;
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
-import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.OffDuty;
 import io.shelfwire.core.files.FileStore;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.pvm.CatalogComment;
 import io.shelfwire.core.store.Each;
-import io.shelfwire.core.store.Where;
+import io.shelfwire.core.store.ReadOnlyLookup;
+import io.shelfwire.core.store.Stored;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import io.smallrye.mutiny.Uni;
@@ -18,8 +18,10 @@ import io.vertx.mutiny.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.UUID;
+import org.jboss.logging.Logger;
 
 /** Deletes a comment's attachments once it has been in its status for long enough. Until then, only that status changes it. */
 @Singleton
@@ -38,9 +40,10 @@ final class AttachmentRetention {
         Duration doomed();
     }
 
+    private static final Logger LOG = Logger.getLogger(AttachmentRetention.class);
     private static final int BATCH = 256;
     private static final String DUE = """
-            select org_guid, id, version from pvm_comment
+            select org_guid, id from pvm_comment
             where holds_files
               and updated_at <= case status when 'current' then $1::timestamptz when 'archived' then $2 else $3 end
             limit $4
@@ -70,29 +73,33 @@ final class AttachmentRetention {
                 .execute(Tuple.of(
                         now.minus(periods.current()), now.minus(periods.archived()), now.minus(periods.doomed()), (long)
                                 BATCH))
-                .call(due -> Each.inTurn(
-                        due,
-                        row -> commands.runAsSystem(
-                                row.getUUID(0),
-                                "attachment-retention",
-                                "retention period ended",
-                                tx -> clean(tx, row.getUUID(1), row.getLong(2)))))
-                .chain(due -> due.size() == BATCH ? sweep() : Uni.createFrom().voidItem());
+                .chain(due -> Each.inTurn(due, row -> clean(row.getUUID(0), row.getUUID(1))))
+                .chain(cleaned ->
+                        cleaned.size() == BATCH ? sweep() : Uni.createFrom().voidItem());
     }
 
-    /** The files go first, so that a failure leaves the comment due rather than its files forgotten. */
-    private Uni<?> clean(Transaction tx, UUID id, long version) {
-        return tx.lockAll(CatalogComment.KIND, Where.id(id).and("version = ?", version), 1)
-                .call(found -> Each.inTurn(found, record -> Each.inTurn(
-                                record.state().attachments(), file -> files.delete(file.key()))
-                        .map(deleted -> tx.update(
-                                record,
-                                Decision.of(
-                                        record.state()
-                                                .withAttachmentsDeletedAt(tx.now())
-                                                .withAttachmentsDeletedReason("retention-"
-                                                        + Json.word(
-                                                                record.state().status())),
-                                        new CatalogComment.AttachmentsDeleted())))));
+    /** The files go first, so that a failure leaves the comment due rather than its files forgotten. It then gives null. */
+    private Uni<Stored<CatalogComment>> clean(UUID orgGuid, UUID id) {
+        return new ReadOnlyLookup(pool, orgGuid)
+                .get(CatalogComment.KIND, id, "comment_id")
+                .call(comment -> Each.inTurn(comment.state().attachments(), file -> files.delete(file.key())))
+                .chain(() ->
+                        commands.runAsSystem(orgGuid, "attachment-retention", "retention period ended", tx -> tx.lock(
+                                        CatalogComment.KIND, id, "comment_id")
+                                .map(comment -> comment.state().attachmentsDeletedAt() != null
+                                        ? comment
+                                        : tx.update(comment, cleaned(comment.state(), tx.now())))))
+                .onFailure()
+                .invoke(failure ->
+                        LOG.warnf("The attachments of comment %s were not deleted: %s", id, failure.toString()))
+                .onFailure()
+                .recoverWithNull();
+    }
+
+    private static Decision<CatalogComment> cleaned(CatalogComment comment, Instant now) {
+        return Decision.of(
+                comment.withAttachmentsDeletedAt(now)
+                        .withAttachmentsDeletedReason("retention-" + Json.word(comment.status())),
+                new CatalogComment.AttachmentsDeleted());
     }
 }

@@ -16,6 +16,7 @@ import io.shelfwire.core.store.Revised;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.core.store.Wrapper;
 import io.smallrye.mutiny.Uni;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
@@ -50,12 +51,7 @@ public class IdentifierRoutes {
 
     public record CurrentIdentifier(
             @JsonUnwrapped Stored<Identifier> identifier,
-            @Nullable Replaced replacedIdentifier) implements Revised {
-        @Override
-        public Revision revision() {
-            return identifier.revision();
-        }
-    }
+            @Nullable Replaced replacedIdentifier) implements Wrapper {}
 
     /** The revision is that of the identifier on the variant that now has it. */
     public record TransferredIdentifier(

@@ -29,6 +29,11 @@ public final class Identifiers {
 
     private Identifiers() {}
 
+    /** A command that may give a variant this SKU shares the turn before it locks anything. */
+    public static Uni<?> shareTurn(Transaction tx, @Nullable String sku) {
+        return sku == null ? Uni.createFrom().voidItem() : tx.shareTurn(SKUS);
+    }
+
     /** Refuses a variant whose own SKU is another variant's identifier. */
     public static Uni<?> requireSkuFree(Transaction tx, Variant variant) {
         if (variant.sku() == null) {
@@ -36,9 +41,7 @@ public final class Identifiers {
         }
         Where elsewhere = Identifier.valued(Identifier.Type.SKU, variant.sku())
                 .and("is_current and variant_id <> ?", variant.id());
-        return tx.shareTurn(SKUS)
-                .chain(() -> tx.find(Identifier.KIND, elsewhere))
-                .invoke(found -> refuseIfPresent(found, "sku"));
+        return tx.find(Identifier.KIND, elsewhere).invoke(found -> refuseIfPresent(found, "sku"));
     }
 
     /** A command that may give out such an identifier takes this before it locks any variant. */
@@ -115,9 +118,7 @@ public final class Identifiers {
         if (identifier.type() != Identifier.Type.SKU) {
             return Uni.createFrom().voidItem();
         }
-        return tx.find(
-                        Variant.KIND,
-                        Where.LIVING.and("sku = ? and id <> ?", identifier.value(), identifier.variantId()))
+        return tx.find(Variant.KIND, Where.of("sku = ? and id <> ?", identifier.value(), identifier.variantId()))
                 .invoke(found -> refuseIfPresent(found, "value"));
     }
 

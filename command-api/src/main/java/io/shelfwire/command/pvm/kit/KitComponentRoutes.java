@@ -16,6 +16,7 @@ import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ public class KitComponentRoutes {
     @Operation(summary = "Put a component in an inactive kit, or with its revision change it")
     public Uni<Envelope<Stored<KitComponent>>> add(AddComponent request) {
         return commands.run(tx -> request.kit()
-                .lock(tx)
+                .lock(tx, List.of(request.componentVariantId()))
                 .chain(kit -> Kits.part(tx, kit, request.componentVariantId(), null, FIELD))
                 .map(part -> KitRules.component(request, part))
                 .call(component -> Links.requireRoom(
@@ -69,7 +70,7 @@ public class KitComponentRoutes {
     public Uni<Envelope<RemovedComponent>> remove(RemoveComponent request) {
         UUID kit = request.kit().kitVariantId();
         return commands.run(tx -> request.kit()
-                .lock(tx)
+                .lock(tx, List.of())
                 .chain(() ->
                         Links.lock(tx, KitComponent.KIND, KitComponent.id(kit, request.componentVariantId()), FIELD))
                 .invoke(component -> Links.remove(tx, component))

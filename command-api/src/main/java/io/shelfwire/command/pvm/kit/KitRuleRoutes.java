@@ -19,6 +19,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 
@@ -58,9 +59,13 @@ public class KitRuleRoutes {
     @Operation(summary = "Add a rule between two slots of an inactive kit, or with its id and revision replace it")
     public Uni<Envelope<Stored<KitRule>>> add(AddRule request) {
         String ruleId = request.ruleId() != null ? request.ruleId() : Ids.next().toString();
+        List<UUID> named = Stream.concat(
+                        Stream.of(request.triggerVariantId()),
+                        Stream.ofNullable(request.targetVariants()).flatMap(List::stream))
+                .toList();
         UUID kit = request.kit().kitVariantId();
         return commands.run(tx -> request.kit()
-                .lockConfigurable(tx)
+                .lockConfigurable(tx, named)
                 .map(locked -> KitRules.rule(request, ruleId))
                 .call(() -> Kits.requireSlot(tx, kit, request.triggerSlot(), "trigger_slot"))
                 .call(() -> Kits.requireSlot(tx, kit, request.targetSlot(), "target_slot"))
@@ -78,7 +83,7 @@ public class KitRuleRoutes {
     public Uni<Envelope<RemovedRule>> remove(RemoveRule request) {
         UUID kit = request.kit().kitVariantId();
         return commands.run(tx -> request.kit()
-                .lockConfigurable(tx)
+                .lockConfigurable(tx, List.of())
                 .chain(() -> Links.lock(tx, KitRule.KIND, KitRule.id(kit, request.ruleId()), "rule_id"))
                 .invoke(rule -> Links.remove(tx, rule.expecting(request.expectedRevision())))
                 .replaceWith(new RemovedRule(kit, request.ruleId(), true)));

@@ -18,12 +18,15 @@ import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
 import io.smallrye.mutiny.Uni;
-import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +36,7 @@ public class KitSlotRoutes {
 
     public record AddSlot(
             @JsonUnwrapped Kits.KitName kit,
-            @Pattern(regexp = "[A-Za-z0-9_.-]{1,64}") String slotCode,
+            @NotBlank @Size(max = 64) String slotCode,
             @Nullable String label,
             @PositiveOrZero @Nullable Integer minQty,
             @PositiveOrZero @Nullable Integer maxQty,
@@ -83,7 +86,7 @@ public class KitSlotRoutes {
         UUID id = KitSlot.id(request.kit().kitVariantId(), request.slotCode());
         UUID usual = request.defaultVariantId();
         return commands.run(tx -> request.kit()
-                .lockConfigurable(tx)
+                .lockConfigurable(tx, Stream.ofNullable(usual).toList())
                 .call(kit -> usual == null
                         ? Uni.createFrom().voidItem()
                         : Kits.part(tx, kit, usual, null, "default_variant_id"))
@@ -106,7 +109,7 @@ public class KitSlotRoutes {
         String code = request.slotCode();
         Where parts = request.kit().parts();
         return commands.run(tx -> request.kit()
-                .lockConfigurable(tx)
+                .lockConfigurable(tx, List.of())
                 .chain(() -> Links.lock(tx, KitSlot.KIND, KitSlot.id(kit, code), "slot_code"))
                 .invoke(slot -> Links.remove(tx, slot.expecting(request.expectedRevision())))
                 .chain(() -> Links.removeAll(tx, KitChoice.KIND, parts.and("slot_code = ?", code)))
@@ -122,7 +125,7 @@ public class KitSlotRoutes {
     public Uni<Envelope<Stored<KitChoice>>> addChoice(AddChoice request) {
         UUID id = KitChoice.id(request.kit().kitVariantId(), request.slotCode(), request.variantId());
         return commands.run(tx -> request.kit()
-                .lockConfigurable(tx)
+                .lockConfigurable(tx, List.of(request.variantId()))
                 .call(kit -> Kits.requireSlot(tx, kit.id(), request.slotCode(), "slot_code"))
                 .chain(kit -> Kits.part(tx, kit, request.variantId(), request.choiceStyleId(), "variant_id"))
                 .call(() -> Links.requireRoom(
@@ -145,11 +148,28 @@ public class KitSlotRoutes {
     public Uni<Envelope<RemovedChoice>> removeChoice(RemoveChoice request) {
         UUID kit = request.kit().kitVariantId();
         return commands.run(tx -> request.kit()
-                .lockConfigurable(tx)
+                .lockConfigurable(tx, List.of())
                 .chain(() -> Links.lock(
                         tx, KitChoice.KIND, KitChoice.id(kit, request.slotCode(), request.variantId()), "variant_id"))
                 .invoke(choice -> Links.remove(tx, choice.expecting(request.expectedRevision())))
+                .call(choice -> forget(tx, choice.state()))
                 .replaceWith(new RemovedChoice(kit, request.slotCode(), request.variantId(), true)));
+    }
+
+    /** A choice that is gone is no longer its slot's default, and triggers no rule. */
+    private static Uni<?> forget(Transaction tx, KitChoice gone) {
+        Where triggered = KitComponent.of(gone.kitVariantId())
+                .and(
+                        "state->>'trigger_slot' = ? and state->>'trigger_variant_id' = ?",
+                        gone.slotCode(),
+                        gone.variantId().toString());
+        return tx.lock(
+                        KitSlot.KIND,
+                        Where.id(KitSlot.id(gone.kitVariantId(), gone.slotCode()))
+                                .and("default_variant_id = ?", gone.variantId()))
+                .invoke(found -> found.ifPresent(
+                        slot -> tx.update(slot, Decision.updated(slot.state().withDefaultVariantId(null)))))
+                .chain(() -> Links.removeAll(tx, KitRule.KIND, triggered));
     }
 
     private static Uni<?> clearOtherDefaults(Transaction tx, KitChoice chosen) {

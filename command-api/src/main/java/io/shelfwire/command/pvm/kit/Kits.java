@@ -3,13 +3,16 @@ package io.shelfwire.command.pvm.kit;
 import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.pvm.KitChoice;
 import io.shelfwire.core.pvm.KitComponent;
 import io.shelfwire.core.pvm.KitSlot;
 import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
 import io.smallrye.mutiny.Uni;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What every change to a kit's structure has in common. */
@@ -21,9 +24,16 @@ public final class Kits {
             @Nullable UUID styleId,
             @Nullable UUID kitStyleId) {
 
-        /** Changes to kits take turns, since two that each close half of a cycle would not see each other. */
-        Uni<Variant> lock(Transaction tx) {
+        /**
+         * Changes to kits take turns, since two that each close half of a cycle would not see each other. The other
+         * variants that the change names are locked with the kit, so that it is in id order.
+         */
+        Uni<Variant> lock(Transaction tx, List<UUID> others) {
             return tx.takeTurn("kits")
+                    .chain(() -> tx.lockAll(
+                            Variant.KIND,
+                            Stream.concat(Stream.of(kitVariantId), others.stream())
+                                    .toList()))
                     .chain(() -> tx.lock(
                             Variant.KIND,
                             Variant.named(kitVariantId, styleId).andIfGiven("style_id = ?", kitStyleId),
@@ -32,8 +42,8 @@ public final class Kits {
                     .invoke(KitRules::requireEditable);
         }
 
-        Uni<Variant> lockConfigurable(Transaction tx) {
-            return lock(tx).invoke(KitRules::requireConfigurable);
+        Uni<Variant> lockConfigurable(Transaction tx, List<UUID> others) {
+            return lock(tx, others).invoke(KitRules::requireConfigurable);
         }
 
         Where parts() {
@@ -53,22 +63,24 @@ public final class Kits {
 
     private Kits() {}
 
-    /** A variant stops being a kit, or becomes the other kind, only once it has no parts. */
+    /** A variant becomes a kit, stops being one or changes its type only while no part or choice depends on that. */
     public static Uni<?> requireTypeKept(Transaction tx, Variant before, Variant after) {
-        if (before.traits().kitType() == null
-                || before.traits().kitType() == after.traits().kitType()) {
+        if (before.traits().kitType() == after.traits().kitType()) {
             return Uni.createFrom().voidItem();
         }
         Where parts = KitComponent.of(before.id());
-        return tx.find(KitComponent.KIND, parts)
-                .chain(component -> tx.find(KitSlot.KIND, parts).invoke(slot -> {
-                    if (component.isPresent() || slot.isPresent()) {
+        return tx.count(KitComponent.KIND, parts)
+                .chain(components -> tx.count(KitSlot.KIND, parts).map(slots -> components + slots))
+                .chain(own -> tx.count(KitChoice.KIND, Where.LIVING.and("variant_id = ?", before.id()))
+                        .map(choices -> own + choices))
+                .invoke(dependants -> {
+                    if (dependants > 0) {
                         throw Refusal.about(
                                 Problem.INVALID_STATE,
                                 "kit_type",
-                                "cannot change while the kit has components or slots");
+                                "cannot change while the variant has components or slots, or is a choice");
                     }
-                }));
+                });
     }
 
     /** The living variant that is to go into the kit, provided that it does not hold the kit at any depth. */

@@ -4,16 +4,18 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.path.Transaction;
-import io.shelfwire.command.pvm.Naming;
 import io.shelfwire.command.pvm.Parents;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.event.SourceRef;
+import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.pvm.Category;
 import io.shelfwire.core.pvm.RecommendationRule;
 import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Revision;
+import io.shelfwire.core.store.Where;
 import io.smallrye.mutiny.Uni;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
@@ -21,6 +23,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +33,8 @@ public class RecommendationRoutes {
     private static final String PATH = "recommendation_rule.";
 
     public record RuleDraft(
-            @Nullable UUID ruleId,
-            @Nullable String code,
+            @Size(min = 1, max = 64) @Nullable String ruleId,
+            @Size(min = 1, max = 64) @Nullable String code,
             @Nullable String caption,
             RecommendationRule.@Nullable Status status,
             @JsonUnwrapped RecommendationRule.Reach reach) {}
@@ -43,7 +46,7 @@ public class RecommendationRoutes {
             List<SourceRef> sourceRefs) {}
 
     public record SetRuleStatus(
-            UUID ruleId,
+            String ruleId,
             RecommendationRule.Status status,
             @Nullable Revision expectedRevision,
             @NotBlank @Size(max = 2000) String reason,
@@ -62,18 +65,15 @@ public class RecommendationRoutes {
             summary = "Create a recommendation rule, or with its id replace it; a revision is checked if one is given")
     public Uni<Envelope<RecommendationRule.One>> set(SetRule request) {
         RuleDraft draft = request.recommendationRule();
-        UUID id = draft.ruleId();
+        String ruleId = draft.ruleId() != null ? draft.ruleId() : Ids.next().toString();
+        UUID id = RecommendationRule.id(Call.current().caller().orgGuid(), ruleId);
         return commands.run(tx -> requireKnown(tx, draft.reach())
-                .chain(() -> id == null
-                        ? new Naming(draft.code(), null, null, null)
-                                .allocate(tx, RecommendationRule.KIND)
-                                .map(code ->
-                                        tx.insert(RecommendationRule.KIND, RecommendationRules.create(draft, code)))
-                        : tx.lock(RecommendationRule.KIND, id, PATH + "rule_id")
-                                .map(rule -> request.expectedRevision() == null
-                                        ? rule
-                                        : rule.expecting(request.expectedRevision()))
-                                .map(rule -> tx.update(rule, RecommendationRules.replace(rule.state(), draft))))
+                .chain(() -> tx.lock(RecommendationRule.KIND, Where.id(id)))
+                .map(found -> found.map(rule -> tx.update(
+                                rule.expectingIfGiven(request.expectedRevision()),
+                                RecommendationRules.replace(rule.state(), draft)))
+                        .orElseGet(() ->
+                                tx.insert(RecommendationRule.KIND, RecommendationRules.create(draft, id, ruleId))))
                 .map(RecommendationRule.One::new));
     }
 
@@ -84,7 +84,7 @@ public class RecommendationRoutes {
     public Uni<Envelope<RecommendationRule.One>> setStatus(SetRuleStatus request) {
         return commands.run(tx -> tx.change(
                         RecommendationRule.KIND,
-                        request.ruleId(),
+                        RecommendationRule.id(tx.caller().orgGuid(), request.ruleId()),
                         "rule_id",
                         request.expectedRevision(),
                         rule -> Decision.moved(
@@ -93,7 +93,11 @@ public class RecommendationRoutes {
     }
 
     private static Uni<?> requireKnown(Transaction tx, RecommendationRule.Reach reach) {
-        return tx.shareLivingIfGiven(Variant.KIND, reach.sourceVariantId(), PATH + "source_variant_id")
+        // All at once first, so that it is in id order.
+        List<UUID> variants = Stream.concat(Stream.ofNullable(reach.sourceVariantId()), reach.targets().stream())
+                .toList();
+        return tx.shareAll(Variant.KIND, Where.ids(variants), Integer.MAX_VALUE)
+                .chain(() -> tx.shareLivingIfGiven(Variant.KIND, reach.sourceVariantId(), PATH + "source_variant_id"))
                 .chain(() ->
                         tx.shareLivingIfGiven(Category.KIND, reach.sourceCategoryId(), PATH + "source_category_id"))
                 .chain(() ->

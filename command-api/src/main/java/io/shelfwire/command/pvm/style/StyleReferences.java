@@ -12,6 +12,8 @@ import io.shelfwire.core.pvm.Ogm;
 import io.shelfwire.core.pvm.Season;
 import io.shelfwire.core.pvm.Source;
 import io.shelfwire.core.pvm.Style;
+import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Each;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Lifecycle;
 import io.shelfwire.core.store.Where;
@@ -32,7 +34,12 @@ final class StyleReferences {
         return tx.shareLivingIfGiven(Category.KIND, refiled ? style.categoryId() : null, "category_id")
                 .chain(() -> Parents.verified(
                         tx, type -> added(before, style, some -> some.sourcing().of(type)), ""))
-                .chain(() -> Parents.living(tx, Season.KIND, added(before, style, Style::seasons), "seasons"))
+                .chain(() -> Each.inTurn(
+                        added(before, style, Style::seasons),
+                        season -> tx.shareLiving(
+                                Season.KIND,
+                                Where.of("(id = ? or code = ?)", Ids.parse(season), Code.canonical(season)),
+                                "seasons")))
                 .chain(() -> brand(tx, before, style));
     }
 
@@ -76,7 +83,7 @@ final class StyleReferences {
                 .invoke(links -> StyleRules.requireLinked(style, links));
     }
 
-    private static List<UUID> added(@Nullable Style before, Style style, Function<Style, List<UUID>> ids) {
+    private static <T> List<T> added(@Nullable Style before, Style style, Function<Style, List<T>> ids) {
         return ids.apply(style).stream()
                 .filter(id -> before == null || !ids.apply(before).contains(id))
                 .toList();

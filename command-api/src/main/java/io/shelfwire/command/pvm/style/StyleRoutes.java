@@ -45,11 +45,15 @@ public class StyleRoutes {
     public record StyleDetails(
             @Nullable UUID brandId,
             @JsonUnwrapped Defaults defaults,
-            @Size(max = 64) @Nullable List<UUID> seasons,
+            @Size(max = 64) @Nullable List<String> seasons,
             @Size(max = Alias.MAX_PER_RECORD) @Nullable List<Alias.Pair> aliases) {
 
         static StyleDetails of(Style style) {
-            return new StyleDetails(style.brandId(), style.ownDefaults(), style.seasons(), style.aliases());
+            return new StyleDetails(
+                    style.brandId(),
+                    requireNonNullElse(style.ownDefaults(), Defaults.NONE),
+                    style.seasons(),
+                    style.aliases());
         }
 
         Style onto(Style style) {
@@ -153,15 +157,17 @@ public class StyleRoutes {
                     "Change an inactive style, and with it what its variants inherit; a field that is given replaces, and null clears")
     public Uni<Envelope<Stored<Style>>> update(UpdateStyle request) {
         Patch patch = Call.current().patch();
-        return commands.run(tx -> lock(tx, request.styleId(), request.edit()).chain(record -> {
-            Style before = record.state();
-            Style draft = request.onto(before, patch);
-            return StyleReferences.check(tx, before, draft)
-                    .chain(() -> onMatrix(tx, draft, before.ogmId(), before.ogmRev()))
-                    .map(style -> tx.update(record, Decision.updated(style)))
-                    .call(style -> Inheritance.handDown(tx, style.state()))
-                    .call(style -> StyleReferences.claimAliases(tx, before.aliases(), style.state()));
-        }));
+        return commands.run(tx -> takeTurn(tx)
+                .chain(() -> request.edit().lock(tx, Style.KIND, Where.id(request.styleId())))
+                .chain(record -> {
+                    Style before = record.state();
+                    Style draft = request.onto(before, patch);
+                    return StyleReferences.check(tx, before, draft)
+                            .chain(() -> onMatrix(tx, draft, before.ogmId(), before.ogmRev()))
+                            .map(style -> tx.update(record, Decision.updated(style)))
+                            .call(style -> Inheritance.handDown(tx, style.state()))
+                            .call(style -> StyleReferences.claimAliases(tx, before.aliases(), style.state()));
+                }));
     }
 
     @POST
@@ -170,7 +176,8 @@ public class StyleRoutes {
     @Operation(
             summary = "Put an inactive style on a revision of an option matrix; variants built on another become stale")
     public Uni<Envelope<SwitchedOgm>> setOgm(SetStyleOgm request) {
-        return commands.run(tx -> lock(tx, request.styleId(), new Edit(request.expectedRevision(), null))
+        return commands.run(tx -> takeTurn(tx)
+                .chain(() -> Edit.lockIfSeen(tx, Style.KIND, Where.id(request.styleId()), request.expectedRevision()))
                 .chain(record -> {
                     Style before = record.state();
                     return onMatrix(tx, before, request.ogmId(), request.ogmRev())
@@ -205,8 +212,8 @@ public class StyleRoutes {
     }
 
     /** The edit reaches variants that are active, so it waits for any publish step that may be reading them. */
-    private static Uni<Stored<Style>> lock(Transaction tx, UUID styleId, Edit edit) {
-        return tx.takeTurn(Activatable.ON_SALE).chain(() -> edit.lock(tx, Style.KIND, Where.id(styleId)));
+    private static Uni<?> takeTurn(Transaction tx) {
+        return tx.takeTurn(Activatable.ON_SALE);
     }
 
     private static Uni<Style> onMatrix(Transaction tx, Style style, @Nullable UUID ogmId, @Nullable Integer rev) {

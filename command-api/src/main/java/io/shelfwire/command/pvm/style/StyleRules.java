@@ -1,5 +1,7 @@
 package io.shelfwire.command.pvm.style;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.command.pvm.terms.TermsRules;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
@@ -38,7 +40,9 @@ final class StyleRules {
                 .withOgmRev(matrix == null ? null : matrix.ogmRev())
                 .withOgmRevId(matrix == null ? null : matrix.id())
                 .withDefaults(TermsRules.resolve(
-                        matrix == null ? Defaults.NONE : matrix.defaults(), style.ownDefaults(), orgCurrency));
+                        matrix == null ? Defaults.NONE : matrix.defaults(),
+                        requireNonNullElse(style.ownDefaults(), Defaults.NONE),
+                        orgCurrency));
     }
 
     static void requireLinked(Style style, List<BrandLink> links) {

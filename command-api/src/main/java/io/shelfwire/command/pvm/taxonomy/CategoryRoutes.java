@@ -14,6 +14,7 @@ import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.pvm.Activatable;
 import io.shelfwire.core.pvm.Category;
 import io.shelfwire.core.pvm.Department;
 import io.shelfwire.core.store.Patch;
@@ -73,8 +74,8 @@ public class CategoryRoutes {
     @Operation(summary = "Change an inactive category's caption, or move a leaf; a null parent moves it to the top")
     public Uni<Envelope<Stored<Category>>> update(UpdateCategory request) {
         Patch patch = Call.current().patch();
-        // Two categories that are each moved under the other would otherwise wait for each other.
-        return commands.run(tx -> tx.takeTurn("category tree")
+        // A move changes what is above its products. With the turn, two opposite moves cannot deadlock either.
+        return commands.run(tx -> tx.takeTurn(Activatable.ON_SALE)
                 .chain(() -> request.edit().lock(tx, Category.KIND, Where.id(request.categoryId())))
                 .chain(record -> {
                     Category category =
@@ -107,7 +108,9 @@ public class CategoryRoutes {
                     }
                 })
                 .chain(() -> tx.shareLivingIfGiven(Category.KIND, parentId, PARENT))
-                .map(parent -> TaxonomyRules.under(parent.orElse(null), category));
+                .map(parent -> TaxonomyRules.under(parent.orElse(null), category))
+                .call(moved -> tx.byId(Category.KIND, moved.ancestorIds())
+                        .invoke(above -> TaxonomyRules.requireNotWithdrawnByMove(moved, above.values())));
     }
 
     private static Where childrenOf(UUID categoryId) {

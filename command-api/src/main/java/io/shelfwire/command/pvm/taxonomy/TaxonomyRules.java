@@ -1,6 +1,7 @@
 package io.shelfwire.command.pvm.taxonomy;
 
 import io.shelfwire.command.path.Decision;
+import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.pvm.Category;
 import io.shelfwire.core.pvm.Department;
@@ -8,6 +9,7 @@ import io.shelfwire.core.pvm.Division;
 import io.shelfwire.core.pvm.Season;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Lifecycle;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +59,16 @@ final class TaxonomyRules {
         return leaf.withParentCategoryId(parent.id())
                 .withAncestorIds(parent.lineage())
                 .withDepth(parent.depth() + 1);
+    }
+
+    /** A category that was never deactivated may have products online, and a move would not take them offline. */
+    static void requireNotWithdrawnByMove(Category moved, Collection<Category> ancestors) {
+        if (!moved.withdrawn() && ancestors.stream().anyMatch(Category::withdrawn)) {
+            throw Refusal.about(
+                    Problem.INVALID_STATE,
+                    "parent_category_id",
+                    "is, or is under, a category that has been deactivated");
+        }
     }
 
     static Decision<Season> season(String code, @Nullable String caption) {

@@ -32,14 +32,14 @@ public final class TermsRules {
                 dates(inherited.lifecycleDefaults(), own.lifecycleDefaults(), "lifecycle_defaults"));
     }
 
-    /** Terms laid over those that they inherit. Certifications add up, and an exchange rate does not outlive its currency. */
+    /** Terms laid over those that they inherit. Certifications add up, and neither prices nor an exchange rate outlive their currency. */
     public static Terms inherit(Terms inherited, Terms overrides) {
         Terms merged = requireNonNull(Overlay.of(inherited, overrides));
         TemplateEcon econ = merged.templateEcon();
         TemplateEcon before = inherited.templateEcon();
         TemplateEcon own = overrides.templateEcon();
         if (econ != null && before != null && own != null && !Objects.equals(econ.currency(), before.currency())) {
-            econ = econ.withFx(own.fx());
+            econ = before.currency() == null ? econ : own;
         }
         Compliance compliance = merged.compliance();
         if (compliance != null && compliance.certifications() != null) {
@@ -101,7 +101,10 @@ public final class TermsRules {
         if (econ.currency() != null && !econ.currency().equals(orgCurrency) && econ.fx() == null) {
             throw Refusal.invalid(field + ".fx", "is required, since the org's currency is " + orgCurrency);
         }
-        if (econ.fx() != null && !econ.fx().orgCurrency().equals(orgCurrency)) {
+        if (econ.fx() != null) {
+            Refusal.required(econ.fx().rateToOrg(), field + ".fx.rate_to_org");
+        }
+        if (econ.fx() != null && !orgCurrency.equals(econ.fx().orgCurrency())) {
             throw Refusal.invalid(field + ".fx.org_currency", "must be " + orgCurrency);
         }
     }
@@ -111,7 +114,7 @@ public final class TermsRules {
             Refusal.required(compliance.unNumber(), path + "un_number");
             Refusal.required(compliance.hazardClass(), path + "hazard_class");
         }
-        return compliance.withHsCode(hsCode(compliance.hsCode(), path + "hs_code"));
+        return compliance;
     }
 
     private static @Nullable String hsCode(@Nullable String given, String field) {

@@ -9,6 +9,7 @@ import io.shelfwire.core.pvm.Alternative;
 import io.shelfwire.core.pvm.Barcode;
 import io.shelfwire.core.pvm.KitChoice;
 import io.shelfwire.core.pvm.KitComponent;
+import io.shelfwire.core.pvm.KitSlot;
 import io.shelfwire.core.pvm.Supplement;
 import io.shelfwire.core.store.Lifecycle;
 import io.shelfwire.core.store.Where;
@@ -27,6 +28,8 @@ final class Doom {
                         doomed, KitComponent.KIND, linking("kit_variant_id", "component_variant_id", variantId))
                 .chain(() -> tx.requireUnusedIfDoomed(
                         doomed, KitChoice.KIND, linking("kit_variant_id", "variant_id", variantId)))
+                .chain(() ->
+                        tx.requireUnusedIfDoomed(doomed, KitSlot.KIND, Where.of("default_variant_id = ?", variantId)))
                 .chain(() -> tx.requireUnusedIfDoomed(
                         doomed, Alternative.KIND, linking("variant_id", "alt_variant_id", variantId)))
                 .chain(() -> tx.requireUnusedIfDoomed(

@@ -1,19 +1,26 @@
 package io.shelfwire.command.pvm.variant;
 
+import static java.util.Objects.requireNonNull;
+
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.ics.Stock;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.pvm.KitComponent;
 import io.shelfwire.core.pvm.Style;
+import io.shelfwire.core.pvm.Unit;
+import io.shelfwire.core.pvm.UomDims;
 import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
 import io.smallrye.mutiny.Uni;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Keeps what variants have from their style up to date. */
@@ -49,26 +56,43 @@ public final class Inheritance {
                 });
     }
 
-    /** Stock and kits are counted in a variant's base unit, so that cannot change under them. The lists are in the same order. */
+    /** Stock and kits are counted in a variant's units, so those cannot change under them. The lists are in the same order. */
     static Uni<?> requireUnitsKept(Transaction tx, List<Variant> before, List<Variant> after) {
-        List<UUID> changed = IntStream.range(0, before.size())
-                .filter(i -> before.get(i).baseUnit() != after.get(i).baseUnit())
-                .mapToObj(i -> before.get(i).id())
-                .toList();
-        if (changed.isEmpty()) {
+        List<UUID> rebased = changed(before, after, Variant::baseUnit);
+        List<UUID> resized = changed(before, after, Inheritance::sellingUnit);
+        if (rebased.isEmpty() && resized.isEmpty()) {
             return Uni.createFrom().voidItem();
         }
-        return tx.find(Stock.KIND, Where.among("variant_id", changed)).chain(stock -> tx.find(
-                        KitComponent.KIND,
-                        Where.among("component_variant_id", changed).and(Where.LIVING))
-                .invoke(component -> {
-                    if (stock.isPresent() || component.isPresent()) {
-                        throw Refusal.about(
-                                Problem.INVALID_STATE,
-                                "base_uom",
-                                "cannot change for a variant that has had stock or is in a kit");
-                    }
-                }));
+        Where counted = Where.anyOf(
+                List.of(
+                        Where.among("component_variant_id", rebased),
+                        Where.among("component_variant_id", resized)
+                                .and(
+                                        "state->>'uom' <> (select coalesce(v.state->'uom_dims'->>'base_uom', 'ea') from pvm_variant v where v.id = component_variant_id)")));
+        return tx.find(Stock.KIND, Where.among("variant_id", rebased))
+                .chain(stock -> tx.find(KitComponent.KIND, counted.and(Where.LIVING))
+                        .invoke(component -> {
+                            if (stock.isPresent() || component.isPresent()) {
+                                throw Refusal.about(
+                                        Problem.INVALID_STATE,
+                                        rebased.isEmpty() ? "sell_uom" : "base_uom",
+                                        "cannot change while stock or a kit is counted in it");
+                            }
+                        }));
+    }
+
+    private static List<UUID> changed(List<Variant> before, List<Variant> after, Function<Variant, Object> aspect) {
+        return IntStream.range(0, before.size())
+                .filter(i -> !aspect.apply(before.get(i)).equals(aspect.apply(after.get(i))))
+                .mapToObj(i -> before.get(i).id())
+                .toList();
+    }
+
+    private static Quantity sellingUnit(Variant variant) {
+        UomDims units = variant.uomDims();
+        return units == null
+                ? new Quantity(BigDecimal.ONE, Unit.EA)
+                : new Quantity(Quantity.plain(requireNonNull(units.conversionFactor())), units.sellUom());
     }
 
     private static Variant follow(Transaction tx, Stored<Variant> record, Style style) {

@@ -100,7 +100,8 @@ public class VariantRoutes {
     @Access(Permission.EDIT_CATALOG)
     @Operation(summary = "Create an inactive variant, which inherits from its style")
     public Uni<Envelope<VariantView>> create(CreateVariant request) {
-        return commands.run(tx -> tx.lock(Style.KIND, request.styleId(), "style_id")
+        return commands.run(tx -> Identifiers.shareTurn(tx, request.details().sku())
+                .chain(() -> tx.lock(Style.KIND, request.styleId(), "style_id"))
                 .map(Stored::state)
                 .invoke(style -> Lifecycle.MACHINE.requireOpen(style.status(), "style_id"))
                 .call(style -> tx.requireFewer(
@@ -129,8 +130,9 @@ public class VariantRoutes {
     @Operation(summary = "Change an inactive variant; a field that is given replaces, and null clears")
     public Uni<Envelope<VariantView>> update(UpdateVariant request) {
         Patch patch = Call.current().patch();
-        return commands.run(
-                tx -> tx.share(Style.KIND, request.name().styleId(), "style_id").chain(style -> request.edit()
+        return commands.run(tx -> Identifiers.shareTurn(tx, request.details().sku())
+                .chain(() -> tx.share(Style.KIND, request.name().styleId(), "style_id"))
+                .chain(style -> request.edit()
                         .lock(tx, Variant.KIND, request.name().where())
                         .chain(record -> {
                             Variant before = record.state();
@@ -169,9 +171,9 @@ public class VariantRoutes {
     @Operation(
             summary = "Rebuild an inactive variant on a revision of its style's matrix, keeping its id and selections")
     public Uni<Envelope<RecreatedVariant>> recreate(RecreateVariant request) {
-        Edit edit = new Edit(request.expectedRevision(), null);
+
         return commands.run(tx -> tx.share(Style.KIND, request.name().styleId(), "style_id")
-                .chain(style -> edit.lock(tx, Variant.KIND, request.name().where())
+                .chain(style -> Edit.lockIfSeen(tx, Variant.KIND, request.name().where(), request.expectedRevision())
                         .chain(record -> target(tx, style, request.targetOgmRev())
                                 .chain(matrix -> build(
                                         tx,

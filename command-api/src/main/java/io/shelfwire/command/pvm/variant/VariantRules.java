@@ -39,6 +39,7 @@ final class VariantRules {
         return VariantBuilder.builder(variant)
                 .styleId(style.id())
                 .styleCode(style.code())
+                .styleCaption(style.caption())
                 .ogmRev(style.ogmRev())
                 .stale(!Objects.equals(variant.matrixRevId(), style.ogmRevId()))
                 .categoryId(style.categoryId())
