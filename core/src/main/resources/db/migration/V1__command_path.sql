@@ -17,6 +17,7 @@ create table event_log (
     org_guid uuid,
     payload  text not null
 );
+create index on event_log (org_guid, position);
 
 -- The last event of each command that has not yet reached the read tables.
 create table pending_event (

@@ -60,4 +60,6 @@ create table view_card_entry (
     logical_guid uuid generated always as ((state->>'logical_guid')::uuid) stored,
     variant_id   uuid generated always as ((state->>'variant_id')::uuid) stored
 );
-create index on view_card_entry (logical_guid, variant_id, version);
+create index on view_card_entry (variant_id, logical_guid, updated_at, version);
+
+create table view_transfer (like transfer_template including all);

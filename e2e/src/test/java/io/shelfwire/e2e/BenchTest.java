@@ -9,8 +9,10 @@ import io.shelfwire.e2e.harness.EndToEnd;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** That the benchmark runs. What it measures is not judged here. */
+@Isolated
 class BenchTest extends EndToEnd {
 
     @Test
@@ -20,6 +22,13 @@ class BenchTest extends EndToEnd {
                 .containsPattern("list, last page( +[\\d.]+){4}")
                 .containsPattern("search( +[\\d.]+){4}")
                 .containsPattern("group( +[\\d.]+){4}");
+    }
+
+    @Test
+    void itMeasuresStock(@TempDir Path directory) throws Exception {
+        assertThat(bench(directory, "stock"))
+                .containsPattern("sale of one hot item( +[\\d.]+){4}")
+                .containsPattern("stock/card/list, [\\d,]+ entries( +[\\d.]+){4}");
     }
 
     @Test
@@ -43,7 +52,8 @@ class BenchTest extends EndToEnd {
                         "--seconds=1",
                         "--warm-up=0",
                         "--products=25",
-                        "--connections=2")
+                        "--connections=2",
+                        "--entries=200")
                 .start();
 
         String output = new String(bench.getInputStream().readAllBytes(), UTF_8);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Receiver;
+import io.shelfwire.client.Response;
 import io.shelfwire.client.SandboxQueue;
 import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.EndToEnd;
@@ -13,6 +14,7 @@ import io.shelfwire.e2e.harness.Events;
 import io.shelfwire.e2e.harness.Eventually;
 import io.shelfwire.e2e.harness.Hook;
 import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -21,11 +23,44 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated
 class CrashTest extends EndToEnd {
 
     private static final int WRITERS = 6;
     private static final int COMMANDS_EACH = 60;
+
+    @Test
+    void aLongReplayAnswersWithWhatIsPendingAndGoesOnInOrderThroughACrash() throws Exception {
+        Tenant tenant = newTenant();
+        String variant = stocked(tenant, 600);
+        atOnce(30, clerk -> tenant.ship(
+                        Collections.nCopies(20, line(variant, 1)).toArray(Tenant.Line[]::new))
+                .data());
+        Eventually.until(() -> tenant.feed("action", "stock-shipped").size() == 600);
+        AtomicBoolean mended = new AtomicBoolean();
+        try (Hook hook = new Hook(tenant.api(), "filters", List.of(Fields.of("action", "stock-shipped")))) {
+            hook.answer(arrival -> mended.get() || hook.attempts().size() < 100
+                    ? Receiver.Reply.ACCEPTED
+                    : new Receiver.Reply(503, Map.of("retry-after", "12"), ""));
+
+            ObjectNode replay = Fields.of("webhook_id", hook.id(), "from_sequence", 1, "idempotency_key", "once");
+            Response first = tenant.api().post("/ipm/webhook/replay", replay);
+            assertThat(first.data().path("pending").asInt()).isGreaterThanOrEqualTo(500);
+            assertThat(first.data().path("delivered").asInt()
+                            + first.data().path("pending").asInt())
+                    .isEqualTo(600);
+            assertThat(tenant.api().post("/ipm/webhook/replay", replay).data()).isEqualTo(first.data());
+            STACK.crashServer();
+            mended.set(true);
+
+            assertThat(hook.awaitEvents(600)).isEqualTo(tenant.feed("action", "stock-shipped"));
+            Eventually.holds(() -> assertThat(sql("select finished from delivery_track where id = '"
+                            + first.data().path("dispatch_id").asText() + "'"))
+                    .containsExactly("t"));
+        }
+    }
 
     @Test
     void afterKillNineUnderLoadEveryAcknowledgedCommandIsInTheFeedOnceAndReachesBothSubscribers() throws Exception {

@@ -17,8 +17,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** {@code shelfwire up}, on a stack of its own beside the shared one. */
+@Isolated
 class LauncherTest {
 
     @TempDir

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Runs the examples in the manual's pages for integrators, as a reader would. */
@@ -32,9 +33,14 @@ class ManualTest extends EndToEnd {
     private final Tenant tenant = newTenant();
     private final String variant = stocked(tenant, 10);
     private final Map<String, String> variables = new HashMap<>(Map.of(
-            "SHELFWIRE", STACK.runtime().url(),
-            "ORGCODE", tenant.orgcode(),
-            "API_KEY", tenant.newServiceAccount("owner").headers().get("x-api-key")));
+            "SHELFWIRE",
+            STACK.runtime().url(),
+            "ORGCODE",
+            tenant.orgcode(),
+            "FACILITY",
+            tenant.facility(),
+            "API_KEY",
+            tenant.newServiceAccount("owner").headers().get("x-api-key")));
 
     @Test
     void theChangeFeedPage() throws Exception {
@@ -56,6 +62,17 @@ class ManualTest extends EndToEnd {
 
         assertThat(each(catalog, "/signature")).contains("SIZE=M");
         assertThat(each(publishing, "/items/0/sku")).endsWith("TEE-M", "TEE-M");
+    }
+
+    @Test
+    void theStockAndPurchasingPages() throws Exception {
+        variables.putAll(Map.of("VARIANT_ID", variant, "VENDOR_ID", tenant.vendor()));
+
+        List<JsonNode> stock = run("stock.md");
+        List<JsonNode> purchasing = run("purchasing.md");
+
+        assertThat(each(stock, "/ledger/0/on_hand_after")).endsWith("32");
+        assertThat(each(purchasing, "/po/lines/0/remaining_qty")).endsWith("40");
     }
 
     @Test
@@ -129,12 +146,15 @@ class ManualTest extends EndToEnd {
                 "ogm_id",
                 "style_id",
                 "variant_id",
-                "run_id")) {
-            if (response.path("data").has(field)) {
-                variables.put(
-                        field.toUpperCase(Locale.ROOT),
-                        response.path("data").get(field).asText());
-            }
+                "run_id",
+                "hold_id",
+                "po_id")) {
+            JsonNode data = response.path("data");
+            Stream.concat(Stream.of(data), data.valueStream())
+                    .filter(record -> record.has(field))
+                    .findFirst()
+                    .ifPresent(record -> variables.put(
+                            field.toUpperCase(Locale.ROOT), record.get(field).asText()));
         }
         if (response.has("revision")) {
             variables.put("REVISION", response.get("revision").asText());

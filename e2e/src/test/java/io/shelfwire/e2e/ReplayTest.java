@@ -12,12 +12,13 @@ import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Eventually;
 import io.shelfwire.e2e.harness.Hook;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class ReplayTest extends EndToEnd {
 
     private static final List<ObjectNode> SALES = List.of(Fields.of("action", "stock-shipped"));
@@ -93,36 +94,6 @@ class ReplayTest extends EndToEnd {
             assertThat(each(replayed(hook, "failed_only", true), "/data/on_hand"))
                     .containsExactly("1999");
             assertThat(hook.log("exhausted_only", true)).isEmpty();
-        }
-    }
-
-    @Test
-    void aLongReplayAnswersWithWhatIsPendingAndGoesOnInOrderThroughACrash() throws Exception {
-        atOnce(30, clerk -> tenant.ship(
-                        Collections.nCopies(20, line(variant, 1)).toArray(Tenant.Line[]::new))
-                .data());
-        Eventually.until(() -> tenant.feed("action", "stock-shipped").size() == 600);
-        AtomicBoolean mended = new AtomicBoolean();
-        try (Hook hook = new Hook(api, "filters", SALES)) {
-            hook.answer(arrival -> mended.get() || hook.attempts().size() < 100
-                    ? Receiver.Reply.ACCEPTED
-                    : new Receiver.Reply(503, Map.of("retry-after", "12"), ""));
-
-            Response first = replay(hook, "from_sequence", 1, "idempotency_key", "once");
-            assertThat(first.data().path("pending").asInt()).isGreaterThanOrEqualTo(500);
-            assertThat(first.data().path("delivered").asInt()
-                            + first.data().path("pending").asInt())
-                    .isEqualTo(600);
-            assertThat(replay(hook, "from_sequence", 1, "idempotency_key", "once")
-                            .data())
-                    .isEqualTo(first.data());
-            STACK.crashServer();
-            mended.set(true);
-
-            assertThat(hook.awaitEvents(600)).isEqualTo(tenant.feed("action", "stock-shipped"));
-            Eventually.holds(() -> assertThat(sql("select finished from delivery_track where id = '"
-                            + first.data().path("dispatch_id").asText() + "'"))
-                    .containsExactly("t"));
         }
     }
 

@@ -26,9 +26,11 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Runs last, and looks in all that the platform keeps for every secret that the suite was given, and one of each kind that it sends. */
 @Order(Integer.MAX_VALUE)
+@Isolated
 class SecretsTest extends EndToEnd {
 
     private static final Pattern WORD = Pattern.compile("[\\w+/-]{12,}");

@@ -19,8 +19,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** {@code shelfwire serve}, as a second installation on the shared PostgreSQL and Kafka, with its roles split. */
+@Isolated
 class ServeTest extends EndToEnd {
 
     @Test

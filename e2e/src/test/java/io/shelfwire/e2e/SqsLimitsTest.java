@@ -32,8 +32,10 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Size limits, partial failures and oversize messages, in an installation whose SQS is {@link FussySqs}. */
+@Isolated
 class SqsLimitsTest extends EndToEnd {
 
     private static final JsonNode SALES = Fields.parse("[{\"action\": \"stock-shipped\"}]");

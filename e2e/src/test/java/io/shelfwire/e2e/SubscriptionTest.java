@@ -16,8 +16,11 @@ import io.shelfwire.e2e.harness.Sts;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** A queue subscription's life after its registration. */
+@Execution(ExecutionMode.CONCURRENT)
 class SubscriptionTest extends EndToEnd {
 
     private static final JsonNode SALES = Fields.parse("[{\"action\": \"stock-shipped\"}]");

@@ -22,8 +22,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Health, pausing and the attempt log. */
+@Execution(ExecutionMode.CONCURRENT)
 class WebhookHealthTest extends EndToEnd {
 
     private static final List<ObjectNode> STOCK = List.of(Fields.of("action_prefix", "stock-"));

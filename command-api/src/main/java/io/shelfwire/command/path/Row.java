@@ -1,5 +1,6 @@
 package io.shelfwire.command.path;
 
+import io.shelfwire.core.Service;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.json.Json;
@@ -18,6 +19,9 @@ public abstract class Row {
 
     /** This also bounds an event, which must never be too large for Kafka: that would stop the relay for every org. */
     private static final int MAX_CHARACTERS = 64 << 10;
+
+    /** For the documents of stock and purchasing, which have many lines but no free-form parts. */
+    private static final int MAX_DOCUMENT_CHARACTERS = 256 << 10;
 
     @Id
     private UUID id;
@@ -42,13 +46,15 @@ public abstract class Row {
         orgGuid = record.orgGuid();
         version = record.version();
         state = Json.store(record.state());
-        if (state.length() > MAX_CHARACTERS
+        Service service = record.kind().service();
+        int limit = service == Service.ICS || service == Service.PCM ? MAX_DOCUMENT_CHARACTERS : MAX_CHARACTERS;
+        if (state.length() > limit
                 && record.kind().ownedByOrg()
                 && !record.kind().changes().isEmpty()) {
             throw Refusal.about(
                     Problem.PAYLOAD_TOO_LARGE,
                     "body",
-                    "would make the " + record.kind().noun() + " longer than " + MAX_CHARACTERS + " characters");
+                    "would make the " + record.kind().noun() + " longer than " + limit + " characters");
         }
         createdAt = record.createdAt();
         updatedAt = record.updatedAt();

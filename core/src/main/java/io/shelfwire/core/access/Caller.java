@@ -7,6 +7,7 @@ import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.RequestContext;
 import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.store.Where;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Set;
@@ -68,6 +69,16 @@ public record Caller(
     /** The facility, on a route whose audience has one. */
     public UUID facility() {
         return requireNonNull(context.logicalGuid(), "this route's audience has no facility");
+    }
+
+    /** The records of that facility. */
+    public Where here() {
+        return Where.of("logical_guid = ?", facility());
+    }
+
+    /** The record of this id, if it is at that facility. */
+    public Where here(UUID id) {
+        return Where.id(id).and(here());
     }
 
     public boolean isOwner() {

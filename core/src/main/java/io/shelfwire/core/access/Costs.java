@@ -7,8 +7,8 @@ import java.util.List;
 /** Hides what goods cost from those who may not know. A field is a cost by the end of its name. */
 public final class Costs {
 
-    private static final List<String> OF_STOCK = List.of("cost_minor");
-    private static final List<String> ALL = List.of("cost_minor", "landed_minor");
+    private static final List<String> OF_STOCK = List.of("cost_minor", "amount_minor");
+    private static final List<String> ALL = List.of("cost_minor", "amount_minor", "landed_minor");
 
     private Costs() {}
 

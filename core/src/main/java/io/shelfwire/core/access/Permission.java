@@ -14,6 +14,9 @@ import static io.shelfwire.core.access.Role.OFM_CHANNEL_ADMIN;
 import static io.shelfwire.core.access.Role.OFM_MEMBER_ADMIN;
 import static io.shelfwire.core.access.Role.OFM_TEAM_ADMIN;
 import static io.shelfwire.core.access.Role.OFM_VIEW;
+import static io.shelfwire.core.access.Role.PCM_BUYER;
+import static io.shelfwire.core.access.Role.PCM_PO_APPROVE;
+import static io.shelfwire.core.access.Role.PCM_VIEW;
 import static io.shelfwire.core.access.Role.PMC_PUBLISH;
 import static io.shelfwire.core.access.Role.PMC_VIEW;
 import static io.shelfwire.core.access.Role.PVM_APPROVE;
@@ -75,6 +78,17 @@ public enum Permission {
             FINANCE_AUDIT),
     MOVE_STOCK(Audience.FACILITY, ICS_OPERATOR),
     ADJUST_STOCK(Audience.FACILITY, ICS_ADJUST, ICS_OPERATOR),
+    COUNT_STOCK(Audience.FACILITY, ICS_COUNT),
+    PLAN_STOCK(Audience.FACILITY, ICS_PLANNER, ICS_OPERATOR),
+    SET_STOCK_POLICY(Audience.FACILITY, ICS_PLANNER),
+    APPROVE_TRANSFERS(Audience.FACILITY, ICS_TRANSFER_APPROVE),
+    CANCEL_TRANSFERS(Audience.FACILITY, ICS_TRANSFER_APPROVE, ICS_OPERATOR),
+    COMMENT_ON_STOCK(Audience.FACILITY, ICS_OPERATOR, ICS_PLANNER, ICS_ADJUST),
+
+    READ_PURCHASES(Audience.FACILITY, PCM_VIEW, PCM_BUYER, PCM_PO_APPROVE, FINANCE_AUDIT),
+    BUY(Audience.FACILITY, PCM_BUYER),
+    APPROVE_PURCHASES(Audience.FACILITY, PCM_PO_APPROVE),
+    CANCEL_PURCHASES(Audience.FACILITY, PCM_BUYER, PCM_PO_APPROVE),
     READ_INTEGRATIONS(Audience.ORG, INTEGRATION_VIEW, INTEGRATION_ADMIN),
     MANAGE_INTEGRATIONS(Audience.ORG, INTEGRATION_ADMIN);
 

@@ -174,7 +174,16 @@ public final class Call {
     }
 
     public Patch patch() {
-        return new Patch(body().propertyStream()
+        return patchOf(body());
+    }
+
+    /** The same for the object in this field of the body. */
+    public Patch patch(String field) {
+        return patchOf(body().path(field));
+    }
+
+    private static Patch patchOf(JsonNode fields) {
+        return new Patch(fields.propertyStream()
                 .filter(field -> field.getValue().isNull())
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet()));

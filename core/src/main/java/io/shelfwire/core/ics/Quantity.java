@@ -39,7 +39,25 @@ public record Quantity(BigDecimal qty, @Nullable Unit uom) {
 
     /** The amount in the variant's base unit, exactly. */
     public BigDecimal inBaseUnits(Variant variant, String field) {
-        BigDecimal amount = plain(qty.multiply(factor(variant, field)));
+        return bounded(qty.multiply(factor(variant, field)), field);
+    }
+
+    /** The same, for an amount that may be nothing but no less. */
+    public BigDecimal notNegative(Variant variant, String field) {
+        if (qty.signum() < 0) {
+            throw Refusal.invalid(field, "must not be negative");
+        }
+        return inBaseUnits(variant, field);
+    }
+
+    /** If this is a bare number, that many of the other's unit. */
+    public Quantity orIn(Quantity other) {
+        return uom != null ? this : new Quantity(qty, other.uom);
+    }
+
+    /** Refuses an amount that is too large or too fine to be stock. */
+    public static BigDecimal bounded(BigDecimal number, String field) {
+        BigDecimal amount = plain(number);
         if (amount.abs().compareTo(MAX) > 0 || amount.scale() > MAX_DECIMALS) {
             throw Refusal.invalid(
                     field, "must come to at most " + MAX + " base units, with at most " + MAX_DECIMALS + " decimals");

@@ -19,6 +19,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.type.LogicalType;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 
 /** The platform's one JSON dialect: snake_case names, lower-case enums, exact decimals, absent nulls. */
 public final class Json {
@@ -84,6 +85,11 @@ public final class Json {
     /** An enum constant as the API spells it. */
     public static String word(Enum<?> constant) {
         return PUBLIC.convertValue(constant, String.class);
+    }
+
+    /** A time as it is stored, for a comparison with one that is. */
+    public static String text(Instant time) {
+        return PUBLIC.convertValue(time, String.class);
     }
 
     /** A Java name as the API spells it. */

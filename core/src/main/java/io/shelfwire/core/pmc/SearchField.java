@@ -33,13 +33,14 @@ public enum SearchField {
         return term.replaceAll("[\\s\\p{Cntrl}]+", " ").strip().toLowerCase(Locale.ROOT);
     }
 
+    @SuppressWarnings("EnumOrdinal") // the order of the sections is the format
     public String opening() {
         return Character.toString(ordinal() + 1);
     }
 
     /** What ends the section. Nothing ends the last. */
     public String closing() {
-        return Character.toString(ordinal() + 2);
+        return Character.toString(opening().charAt(0) + 1);
     }
 
     private Stream<String> terms(Product.Item item) {

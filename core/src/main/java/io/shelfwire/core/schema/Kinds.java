@@ -1,7 +1,14 @@
 package io.shelfwire.core.schema;
 
+import io.shelfwire.core.ics.Hold;
 import io.shelfwire.core.ics.Receipt;
 import io.shelfwire.core.ics.Stock;
+import io.shelfwire.core.ics.StockComment;
+import io.shelfwire.core.ics.StockCount;
+import io.shelfwire.core.ics.StockPolicy;
+import io.shelfwire.core.ics.StorageBin;
+import io.shelfwire.core.ics.Transfer;
+import io.shelfwire.core.ics.TransferShipment;
 import io.shelfwire.core.ipm.Kpi;
 import io.shelfwire.core.ipm.KpiAlert;
 import io.shelfwire.core.ipm.Webhook;
@@ -20,6 +27,10 @@ import io.shelfwire.core.ofm.SalesChannel;
 import io.shelfwire.core.ofm.Team;
 import io.shelfwire.core.ofm.TeamMember;
 import io.shelfwire.core.ofm.Zone;
+import io.shelfwire.core.pcm.Credit;
+import io.shelfwire.core.pcm.PurchaseOrder;
+import io.shelfwire.core.pcm.PurchaseReceipt;
+import io.shelfwire.core.pcm.VendorReturn;
 import io.shelfwire.core.pmc.ContentPack;
 import io.shelfwire.core.pmc.ManifestPart;
 import io.shelfwire.core.pmc.Product;
@@ -124,6 +135,17 @@ public final class Kinds {
             ProductRevision.KIND,
             Stock.KIND,
             Receipt.KIND,
+            Hold.KIND,
+            StockCount.KIND,
+            StockPolicy.KIND,
+            StorageBin.KIND,
+            Transfer.KIND,
+            TransferShipment.KIND,
+            StockComment.KIND,
+            PurchaseOrder.KIND,
+            PurchaseReceipt.KIND,
+            VendorReturn.KIND,
+            Credit.KIND,
             Webhook.KIND,
             Dispatch.TO_WEBHOOK,
             Kpi.KIND,

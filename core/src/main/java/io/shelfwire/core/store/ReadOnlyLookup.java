@@ -35,6 +35,12 @@ public class ReadOnlyLookup extends Lookup {
         return rows(selectFrom, Where.of("org_guid = ?", orgGuid).and(where), tail, read);
     }
 
+    /** The same, where what is selected has values of its own, as {@code $1} and on. */
+    public final <R> Uni<List<R>> query(
+            String selectFrom, List<Object> values, Where where, String tail, Function<Row, R> read) {
+        return rows(selectFrom, Where.of("org_guid = ?", orgGuid).and(where).after(values), tail, read);
+    }
+
     private <R> Uni<List<R>> rows(String selectFrom, Where where, String tail, Function<Row, R> read) {
         return pool.preparedQuery(where.query(selectFrom, tail))
                 .execute(Tuple.from(where.values()))

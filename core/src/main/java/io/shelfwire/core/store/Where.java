@@ -74,11 +74,20 @@ public record Where(String sql, List<Object> values) {
         return value == null ? this : and(condition, new Object[] {value});
     }
 
+    /** The same condition, for a query that has already used the first placeholders, for these values. */
+    public Where after(List<Object> earlier) {
+        return new Where(
+                sql,
+                Stream.concat(earlier.stream().map(Where::bindable), values.stream())
+                        .toList());
+    }
+
     /** A whole query with this condition, its placeholders numbered as PostgreSQL wants them. */
     public String query(String selectFrom, String tail) {
         StringBuilder text = new StringBuilder(selectFrom).append(" where ");
         int from = 0;
-        for (int number = 1; number <= values.size(); number++) {
+        int own = (int) sql.chars().filter(character -> character == '?').count();
+        for (int number = values.size() - own + 1; number <= values.size(); number++) {
             int at = sql.indexOf('?', from);
             text.append(sql, from, at).append('$').append(number);
             from = at + 1;

@@ -3,13 +3,14 @@ package io.shelfwire.launcher;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** The {@code shelfwire} command. The script of that name runs {@code serve} and {@code bench} in JVMs of their own. */
+/** The {@code shelfwire} command. The script of that name runs {@code serve}, {@code admin} and {@code bench} in JVMs of their own. */
 @Command(
         name = "shelfwire",
         mixinStandardHelpOptions = true,
         subcommands = Up.class,
         footer = {
             "  serve  Runs some or all roles on your own PostgreSQL and Kafka.",
+            "  admin  Verifies an org's state, event log and read tables against each other.",
             "  bench  Measures the whole pipeline on this machine."
         })
 public final class Launcher {

@@ -29,7 +29,8 @@ public final class Bench implements Callable<Integer> {
 
     enum Suite {
         PIPELINE,
-        CATALOG
+        CATALOG,
+        STOCK
     }
 
     @picocli.CommandLine.Parameters(
@@ -46,6 +47,9 @@ public final class Bench implements Callable<Integer> {
 
     @Option(names = "--products", description = "How many products there are: 1,000, or 100,000 for the catalog.")
     private @Nullable Integer products;
+
+    @Option(names = "--entries", description = "How far the stock suite grows the ledger.")
+    private int entries = 1_000_000;
 
     @Option(names = "--connections", description = "How many clients call at once.")
     private int connections = 32;
@@ -89,6 +93,8 @@ public final class Bench implements Callable<Integer> {
         System.out.println("Creating " + count + " products");
         switch (suite) {
             case PIPELINE -> pipeline(runtime, Shop.stocked(platform, count), load, time);
+            case STOCK ->
+                new StockBench(Shop.stocked(platform, count), load).run(Duration.ofSeconds(warmUp), time, entries);
             case CATALOG ->
                 new CatalogBench(Range.of(platform, count), load)
                         .run(Duration.ofSeconds(warmUp).dividedBy(4), time);

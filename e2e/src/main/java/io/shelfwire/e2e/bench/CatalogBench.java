@@ -42,29 +42,13 @@ record CatalogBench(Range range, Load load, Map<String, String> headers) {
     }
 
     private void publish(String name) {
-        awaitReadTables();
+        Range.awaitReadTables(range.tenant().api());
         long began = System.nanoTime();
         range.tenant().publishAll();
         double stamped = range.products() / ((System.nanoTime() - began) / 1e9);
-        awaitReadTables();
+        Range.awaitReadTables(range.tenant().api());
         double listed = range.products() / ((System.nanoTime() - began) / 1e9);
         System.out.printf("%s: %.0f products/s stamped, %.0f/s until all are listed%n", name, stamped, listed);
-    }
-
-    /** Each call waits a while for the owner's own writes. */
-    private void awaitReadTables() {
-        for (int polls = 0;
-                range.tenant()
-                        .api()
-                        .get("/pmc/product/list")
-                        .data()
-                        .path("stale")
-                        .asBoolean();
-                polls++) {
-            if (polls > 600) {
-                throw new IllegalStateException("The read tables did not catch up");
-            }
-        }
     }
 
     /** The cursor of the last page of eight. */

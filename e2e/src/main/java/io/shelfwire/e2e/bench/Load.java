@@ -28,6 +28,16 @@ record Load(String url, int connections) {
         return latencies;
     }
 
+    /** The same, for a number of requests in all. */
+    void times(int count, Supplier<String> request) throws InterruptedException, ExecutionException {
+        AtomicLong left = new AtomicLong(count);
+        onEachConnection(wire -> {
+            while (left.getAndDecrement() > 0) {
+                wire.call(request.get());
+            }
+        });
+    }
+
     /** Requests fall due at a steady rate and are timed from then, so a stall counts against all that it delays. */
     Stopwatch steadily(int perSecond, Duration time, Supplier<String> request)
             throws InterruptedException, ExecutionException {

@@ -1,6 +1,7 @@
 package io.shelfwire.e2e.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.client.Api;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Platform;
 import io.shelfwire.client.Tenant;
@@ -72,8 +73,13 @@ record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
                 : changes.get(changes.size() - 1).path("sequence").asLong();
     }
 
-    private String anyVariant() {
+    String anyVariant() {
         return variants.get(ThreadLocalRandom.current().nextInt(variants.size()));
+    }
+
+    /** Returns once the read tables have all that was sent with these headers. */
+    void awaitReadTables() {
+        Range.awaitReadTables(new Api(tenant.api().url(), headers, response -> {}));
     }
 
     /** Returns once the feed, and so every read table, has this event. */

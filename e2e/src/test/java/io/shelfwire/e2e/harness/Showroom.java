@@ -28,6 +28,7 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
         api.post("/ofm/team/create").data();
         api.post("/pmc/pack/create", "pack_kind", "copy", "content_type", "application/json", "payload", List.of())
                 .data();
+        stock(Site.of(tenant), variant);
         Catalog catalog = new Catalog(tenant);
         JsonNode shown = catalog.read("variant", variant);
         catalog.brand();
@@ -59,6 +60,12 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
                 nowhere(tenant),
                 "scope",
                 "facility",
+                "to_bucket",
+                "damaged",
+                "to_zone_code",
+                "A",
+                "rejection_reason",
+                "RECEIVING.OTHER",
                 "bucket_end",
                 "2026-02-02T00:00:00Z",
                 "value",
@@ -71,8 +78,6 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
                 "doomed",
                 "dimension",
                 "style_id");
-        // No record of this kind can be made.
-        fields.put("hold_id", tenant.category());
         for (JsonNode event : tenant.feed()) {
             event.path("data")
                     .propertyStream()
@@ -82,11 +87,23 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
             fields.set("event_id", event.path("event_id"));
         }
         fields.set("target_id", fields.path("style_id"));
+        fields.set("line_id", tenant.feed("action", "receipt-recorded").get(0).at("/data/lines/0/line_id"));
         fields.set("group_id", fields.path("option_group_id"));
 
         fields.set("rev_id", fields.path("online_rev_id"));
         fields.setAll(queue.registration());
         return fields;
+    }
+
+    private void stock(Site site, String variant) {
+        Site other = site.another();
+        List<ObjectNode> one = Site.lines(variant, 1);
+        ObjectNode vendor = Fields.of("vendor_id", tenant.vendor());
+        site.hold("reservation", variant, 1).data();
+        site.dispatch(site.approved(other, Site.lines(variant, 2)), one).data();
+        site.command("/pcm/po/create", "po", "vendor_ref", vendor, "lines", one).data();
+        site.command("/pcm/rtv/create", "rtv", "vendor_ref", vendor, "lines", one)
+                .data();
     }
 
     private static String nowhere(Tenant tenant) {

@@ -13,10 +13,12 @@ import io.shelfwire.e2e.harness.Routes;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Lists, searches and counts over three variants on two channels. One of the six products is offline. */
+@Isolated
 class ProductSearchTest extends EndToEnd {
 
     private static final Tenant TENANT = newTenant();

@@ -14,7 +14,9 @@ import java.util.UUID;
 /** Works out what an event changes in the read tables. It may know nothing but the events, so that it can be run again. */
 public interface Fold {
 
-    List<Fold> ALL = List.of(new ProductFold(), new StockFold());
+    static List<Fold> all() {
+        return List.of(new ProductFold(), new StockFold());
+    }
 
     /** What a fold has kept from earlier events. It is saved in the same transaction as the fold's output. */
     interface Memory {

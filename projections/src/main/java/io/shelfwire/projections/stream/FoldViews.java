@@ -18,15 +18,15 @@ import org.apache.kafka.streams.state.KeyValueStore;
 /** Runs every fold over a numbered event, and sends the event on with the rows that they gave. */
 final class FoldViews extends ContextualProcessor<String, Event, String, String> implements Fold.Memory {
 
+    private static final List<Fold> FOLDS = Fold.all();
+
     @Override
     public void process(Record<String, Event> record) {
         Event event = record.value();
-        List<FeedEntry.ViewRow> rows = Fold.ALL.stream()
-                .flatMap(fold -> fold.apply(event, this).stream())
-                .toList();
-        List<Tally> tallies = Fold.ALL.stream()
-                .flatMap(fold -> fold.count(event, this).stream())
-                .toList();
+        List<FeedEntry.ViewRow> rows =
+                FOLDS.stream().flatMap(fold -> fold.apply(event, this).stream()).toList();
+        List<Tally> tallies =
+                FOLDS.stream().flatMap(fold -> fold.count(event, this).stream()).toList();
         Record<String, String> entry = record.withValue(
                 Json.store(new FeedEntry(UUID.fromString(record.key()), FeedEvent.of(event), rows, tallies)));
         entry.headers().add(FeedEntry.ENTITY_TYPE_HEADER, event.entity().type().getBytes(UTF_8));

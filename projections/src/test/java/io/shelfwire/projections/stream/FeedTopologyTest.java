@@ -9,10 +9,12 @@ import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
 import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.ics.Bucket;
 import io.shelfwire.core.ics.CardEntry;
+import io.shelfwire.core.ics.Movement;
 import io.shelfwire.core.ics.Stock;
 import io.shelfwire.core.json.Json;
-import io.shelfwire.core.pvm.VariantBuilder;
+import io.shelfwire.core.pvm.Unit;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Stored;
 import java.math.BigDecimal;
@@ -82,12 +84,11 @@ class FeedTopologyTest {
     }
 
     private static Event receiptOfOne(UUID org, long version, Instant at) {
-        Stock stock = Stock.none(
-                requireNonNullElse(org, Stored.NO_ORG),
-                VariantBuilder.builder().variantId(Ids.UNKNOWN).build());
+        Stock stock = Stock.none(requireNonNullElse(org, Stored.NO_ORG), Ids.UNKNOWN, Unit.EA);
         ObjectNode data = Json.PUBLIC.valueToTree(new Stored<>(Stock.KIND, org, 1, stock, at, at));
         data.setAll(Json.PUBLIC.<ObjectNode>valueToTree(
-                new Stock.Movement(Stock.Movement.Type.RECEIVE, Ids.next(), BigDecimal.ONE, null, null, null, null)));
+                Movement.of(Movement.Type.RECEIVE, Ids.next(), null, Bucket.AVAILABLE)
+                        .withQty(BigDecimal.ONE)));
         RequestContext context = Caller.OPERATOR.context().withOrgGuid(org);
         return new Event(
                 Ids.next(),

@@ -20,7 +20,9 @@ import io.shelfwire.core.store.Where;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +64,14 @@ public final class Queries {
     /** A page of the records that match a caller's filter. */
     public <T extends Identified> Uni<Envelope<Page<Stored<T>>>> page(Kind<T> kind, Where filter, Paging paging) {
         return current(reader -> reader.searching().page(kind, filter, paging));
+    }
+
+    /** A page of the facility's records that match, newest first. The response has them under their own name too. */
+    public <T extends Identified, R> Uni<Envelope<R>> newestHere(
+            Kind<T> kind, Where filter, Paging paging, BiFunction<List<Stored<T>>, Page<Stored<T>>, R> response) {
+        return current(reader -> reader.searching()
+                .pageNewestFirst(kind, reader.caller().here().and(filter), paging)
+                .map(page -> response.apply(page.items(), page)));
     }
 
     /** Answers with something that needs no reading. */

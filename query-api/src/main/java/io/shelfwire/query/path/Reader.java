@@ -26,6 +26,8 @@ public final class Reader extends ReadOnlyLookup {
         DESCENDING
     }
 
+    private static final int ROWS_WALKED = 512;
+
     /** Null if this reader is on that pool already. */
     private final @Nullable Pool searchPool;
 
@@ -75,10 +77,34 @@ public final class Reader extends ReadOnlyLookup {
     /** An index may give a thousand matches to sort. This way, only those on the page are written out as text. */
     private <T extends Identified> Uni<Page<Stored<T>>> idsFirst(Kind<T> kind, Where where, Paging paging) {
         Where own = scoped(kind, where);
-        String ids =
-                "select id from " + kind.table() + " where " + own.sql() + " order by id limit " + (paging.size() + 1);
-        return select(kind, new Where("id = any(array(" + ids + "))", own.values()), "order by id")
+        return firstOf(kind, kind.table() + " where " + own.sql(), own.values(), paging)
                 .map(found -> cut(found, paging, Stored::id));
+    }
+
+    /**
+     * A page in id order, for a condition whose matches PostgreSQL cannot estimate, such as a LIKE. Taking a rare value for a
+     * common one, it would walk the whole table. So a few rows are walked, and if they do not fill the page the index is used.
+     */
+    public <T extends Identified> Uni<Page<Stored<T>>> pageOfMatches(Kind<T> kind, Where matching, Paging paging) {
+        Where rest = scoped(
+                kind,
+                Where.ANY.andIfGiven(
+                        "id > ?", position(paging).map(UUID::fromString).orElse(null)));
+        Where both = rest.and(matching);
+        String near = "(select * from %s where %s order by id limit %d) near where %s"
+                .formatted(kind.table(), rest.sql(), ROWS_WALKED, matching.sql());
+        String anywhere = "(select id from %s where %s offset 0) anywhere".formatted(kind.table(), both.sql());
+        return firstOf(kind, near, both.values(), paging)
+                .chain(found -> found.size() > paging.size()
+                        ? Uni.createFrom().item(found)
+                        : firstOf(kind, anywhere, both.values(), paging))
+                .map(found -> cut(found, paging, Stored::id));
+    }
+
+    private <T extends Identified> Uni<List<Stored<T>>> firstOf(
+            Kind<T> kind, String rows, List<Object> values, Paging paging) {
+        String ids = "select id from " + rows + " order by id limit " + (paging.size() + 1);
+        return select(kind, new Where("id = any(array(" + ids + "))", values), "order by id");
     }
 
     /** The same across orgs: only for a condition that itself ties the records to the caller. */
@@ -86,12 +112,6 @@ public final class Reader extends ReadOnlyLookup {
         UUID after = position(paging).map(UUID::fromString).orElse(null);
         return select(kind, where.andIfGiven("id > ?", after), "order by id limit " + (paging.size() + 1))
                 .map(found -> cut(found, paging, Stored::id));
-    }
-
-    /** A page of one record's history, from its highest version down. */
-    public <T extends Identified> Uni<Page<Stored<T>>> pageHistory(Kind<T> kind, Where where, Paging paging) {
-        Long before = position(paging).map(Long::valueOf).orElse(null);
-        return page(kind, where.andIfGiven("version < ?", before), "version desc", paging, Stored::version);
     }
 
     /** A page in reverse order of creation. */

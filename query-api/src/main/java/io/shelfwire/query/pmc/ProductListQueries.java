@@ -40,7 +40,8 @@ public class ProductListQueries {
     @Access(Permission.READ_PRODUCTS)
     @Operation(summary = "List products, by at most one exact filter")
     public Uni<Envelope<Page<Stored<ListedProduct>>>> list(@BeanParam ProductFilter filter, @BeanParam Paging paging) {
-        return page(filter.where(Call.current().caller().orgGuid()), paging);
+        Where where = filter.where(Call.current().caller().orgGuid());
+        return queries.projected(reader -> reader.searching().page(ListedProduct.VIEW, where, paging));
     }
 
     @GET
@@ -53,10 +54,10 @@ public class ProductListQueries {
             @BeanParam ProductSearch search, @BeanParam Paging paging) {
         Caller caller = Call.current().caller();
         if (search.mode() != ProductSearch.Mode.REGEX) {
-            return page(search.where(caller.orgGuid()), paging);
+            return matches(search.where(caller.orgGuid()), paging);
         }
         Permission.PUBLISH.require(caller.context().roles());
-        Uni<Envelope<Page<Stored<ListedProduct>>>> found = page(search.where(caller.orgGuid()), paging);
+        Uni<Envelope<Page<Stored<ListedProduct>>>> found = matches(search.where(caller.orgGuid()), paging);
         if (!regexSearches.tryAcquire()) {
             Call.current().respondWith("Retry-After", 1);
             throw new Refusal(Problem.THROTTLED, "Too many regular expressions are being matched.");
@@ -67,8 +68,8 @@ public class ProductListQueries {
                 .with(result::complete, failure -> result.fail(blameRegex(failure))));
     }
 
-    private Uni<Envelope<Page<Stored<ListedProduct>>>> page(Where where, Paging paging) {
-        return queries.projected(reader -> reader.searching().page(ListedProduct.VIEW, where, paging));
+    private Uni<Envelope<Page<Stored<ListedProduct>>>> matches(Where where, Paging paging) {
+        return queries.projected(reader -> reader.searching().pageOfMatches(ListedProduct.VIEW, where, paging));
     }
 
     private static Throwable blameRegex(Throwable failure) {

@@ -1,102 +1,164 @@
 package io.shelfwire.command.ics.stock;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.ics.Bucket;
+import io.shelfwire.core.ics.Movement;
+import io.shelfwire.core.ics.Place;
 import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.ics.Stock;
+import io.shelfwire.core.json.Json;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How a position changes. No bucket goes below zero, and the bins always add up to on-hand. */
+/**
+ * How a movement changes a position. The places always add up to the facility, and no bucket goes below zero, except that
+ * a policy may let sound stock leave that the books do not have.
+ */
 public final class StockRules {
 
     private static final int MAX_BINS = 200;
     private static final int COST_DECIMALS = 4;
 
-    private static final Comparator<String> UNNAMED_FIRST = Comparator.nullsFirst(Comparator.naturalOrder());
-    private static final Comparator<Stock.Bin> BY_PLACE =
-            Comparator.comparing(Stock.Bin::zoneCode, UNNAMED_FIRST).thenComparing(Stock.Bin::binCode, UNNAMED_FIRST);
-
     private StockRules() {}
 
-    /** Goods that must pass inspection are on hand, but in quarantine. */
-    public static Decision<Stock> receive(Stock stock, Stock.Movement movement, boolean quarantined, String field) {
-        Stock received = put(stock, movement, quarantined ? movement.qtyDelta() : BigDecimal.ZERO, field);
-        return Decision.of(received.withAverageCostMinor(averageCost(stock, movement)), new Stock.Received(movement));
-    }
-
-    public static Decision<Stock> ship(Stock stock, Stock.Movement movement, String field) {
-        return Decision.of(take(stock, movement.qtyDelta().negate(), field), new Stock.Shipped(movement));
-    }
-
-    public static Decision<Stock> adjust(Stock stock, Stock.Movement movement, String field) {
-        Stock adjusted = movement.qtyDelta().signum() > 0
-                ? put(stock, movement, BigDecimal.ZERO, field)
-                : take(stock, movement.qtyDelta().negate(), field);
-        return Decision.of(adjusted, new Stock.Adjusted(movement));
-    }
-
-    private static Stock put(Stock stock, Stock.Movement movement, BigDecimal quarantined, String field) {
-        Stock.Bin arrival = new Stock.Bin(movement.zoneCode(), movement.binCode(), movement.qtyDelta(), quarantined);
-        SortedMap<Stock.Bin, Stock.Bin> bins = new TreeMap<>(BY_PLACE);
-        stock.bins().forEach(bin -> bins.put(bin, bin));
-        bins.merge(arrival, arrival, (bin, more) -> plus(bin, more.onHand(), more.quarantine()));
-        if (bins.size() > MAX_BINS) {
+    /** The event's movement also says how much of what left was on consignment. A refusal names the field. */
+    public static Decision<Stock> apply(Stock stock, Movement movement, boolean allowNegative, String field) {
+        Floor floor = new Floor(stock);
+        Bucket from = movement.fromBucket();
+        Bucket to = movement.toBucket();
+        boolean mayOwe = allowNegative
+                && to == null
+                && movement.origin().equals(Place.NONE)
+                && from != null
+                && (from == Bucket.AVAILABLE || from.isHold());
+        // Putting stock away is no promise about it, so what is held may be moved too.
+        if (from != null && movement.movementType() != Movement.Type.PUTAWAY && !(mayOwe && from == Bucket.AVAILABLE)) {
+            requireEnough(stock, movement, stock.in(from), field);
+        }
+        if (from != null) {
+            floor.promise(from, movement.qty().negate());
+        }
+        if (to != null) {
+            floor.promise(to, movement.qty());
+        }
+        if (from != null && Movement.onHand(from)) {
+            move(floor, stock, movement, from, to == null && (mayOwe || from.isHold()), field);
+        } else if (to != null && Movement.onHand(to)) {
+            arrive(floor, movement, to);
+        }
+        floor.settle();
+        BigDecimal consignedOut = Quantity.plain(floor.shedConsignment());
+        Stock after = floor.close().withAverageCostMinor(averageCost(stock, movement));
+        if (after.bins().size() > Math.max(MAX_BINS, stock.bins().size())) {
             throw Refusal.about(
                     Problem.INVALID_STATE, field, "would put the variant in more than " + MAX_BINS + " bins");
         }
-        return stock.withOnHand(Quantity.plain(stock.onHand().add(movement.qtyDelta())))
-                .withQuarantine(Quantity.plain(stock.quarantine().add(quarantined)))
-                .withBins(List.copyOf(bins.values()));
+        return Decision.of(
+                after,
+                (to == null && consignedOut.signum() > 0 ? movement.withConsignedQty(consignedOut) : movement)
+                        .change());
     }
 
-    /** Stock with no place goes first, then the bins in order of zone and code. What is in quarantine stays. */
-    private static Stock take(Stock stock, BigDecimal amount, String field) {
-        if (stock.available().compareTo(amount) < 0) {
-            throw Refusal.about(Problem.INSUFFICIENT_STOCK, field, "asks for more than is available")
+    /** What the books say is at a place: in a bin, in a zone, or with no place given in the whole facility. */
+    public static BigDecimal onHandAt(Stock stock, Place place) {
+        return Quantity.plain(stock.bins().stream()
+                .filter(bin -> place.covers(bin.place()))
+                .map(Stock.Bin::onHand)
+                .reduce(BigDecimal.ZERO, BigDecimal::add));
+    }
+
+    private static void arrive(Floor floor, Movement movement, Bucket to) {
+        Place place = movement.destination();
+        floor.put(to, movement.qty(), place);
+        floor.consign(requireNonNullElse(movement.consignedQty(), BigDecimal.ZERO), place);
+        if (movement.movementType() == Movement.Type.RECEIVE || movement.movementType() == Movement.Type.TRANSFER_IN) {
+            floor.markAwaitingPutaway(place, true);
+        }
+    }
+
+    private static void move(Floor floor, Stock stock, Movement movement, Bucket from, boolean mayOwe, String field) {
+        Bucket to = movement.toBucket();
+        boolean relocates =
+                movement.movementType() == Movement.Type.PUTAWAY || movement.movementType() == Movement.Type.PICK;
+        boolean staysSound =
+                to != null && Stream.of(from, to).allMatch(bucket -> bucket == Bucket.AVAILABLE || bucket.isHold());
+        if (staysSound && !relocates) {
+            return;
+        }
+        List<Floor.Lot> lots = floor.take(from, movement.qty(), sources(floor, movement));
+        BigDecimal taken = lots.stream().map(Floor.Lot::amount).reduce(BigDecimal.ZERO, BigDecimal::add);
+        if (mayOwe) {
+            floor.put(from, taken.subtract(movement.qty()), Place.NONE);
+        } else {
+            requireEnough(stock, movement, taken, field);
+        }
+        if (to != null && relocates) {
+            floor.consign(floor.shedConsignment(), movement.destination());
+            floor.put(to, taken, movement.destination());
+            floor.markAwaitingPutaway(movement.destination(), false);
+        } else if (to != null) {
+            lots.forEach(lot -> floor.put(to, lot.amount(), lot.place()));
+        }
+    }
+
+    /**
+     * Stock with no place goes first, then the bins in order of their codes. But a putaway starts with what awaits one, a
+     * pick leaves for last what has no place and so may be picked already, and an inspection starts where its goods came in.
+     */
+    private static List<Place> sources(Floor floor, Movement movement) {
+        Place destination = movement.destination();
+        Stream<Place> places = floor.places().stream().filter(movement.origin()::covers);
+        return switch (movement.movementType()) {
+            case PUTAWAY ->
+                places.filter(place -> !place.equals(destination))
+                        .sorted(Comparator.comparing(place -> !floor.awaitsPutaway(place)))
+                        .toList();
+            case PICK -> places.sorted(Comparator.comparing(Place.NONE::equals)).toList();
+            case QC ->
+                places.sorted(Comparator.comparing(place -> !place.equals(destination)))
+                        .toList();
+            default -> places.toList();
+        };
+    }
+
+    private static void requireEnough(Stock stock, Movement movement, BigDecimal there, String field) {
+        if (there.compareTo(movement.qty()) < 0) {
+            String bucket = Json.word(requireNonNull(movement.fromBucket()));
+            throw Refusal.about(
+                            Problem.INSUFFICIENT_STOCK,
+                            field,
+                            "asks for more than is " + (bucket.equals("quarantine") ? "in quarantine" : bucket))
                     .with("variant_id", stock.variantId())
-                    .with("requested", amount)
-                    .with("available", stock.available());
+                    .with("bucket", bucket)
+                    .with("requested", movement.qty())
+                    .with("available", Quantity.plain(there));
         }
-        List<Stock.Bin> left = new ArrayList<>();
-        BigDecimal owed = amount;
-        for (Stock.Bin bin : stock.bins()) {
-            BigDecimal taken = owed.min(bin.onHand().subtract(bin.quarantine()));
-            owed = owed.subtract(taken);
-            if (taken.compareTo(bin.onHand()) < 0) {
-                left.add(plus(bin, taken.negate(), BigDecimal.ZERO));
-            }
-        }
-        return stock.withOnHand(Quantity.plain(stock.onHand().subtract(amount))).withBins(left);
-    }
-
-    private static Stock.Bin plus(Stock.Bin bin, BigDecimal onHand, BigDecimal quarantine) {
-        return new Stock.Bin(
-                bin.zoneCode(),
-                bin.binCode(),
-                Quantity.plain(bin.onHand().add(onHand)),
-                Quantity.plain(bin.quarantine().add(quarantine)));
     }
 
     /** Goods that come with no cost are taken to have cost the average. */
-    private static @Nullable BigDecimal averageCost(Stock before, Stock.Movement movement) {
+    private static @Nullable BigDecimal averageCost(Stock before, Movement movement) {
         BigDecimal average = before.averageCostMinor();
-        if (movement.unitCostMinor() == null) {
+        BigDecimal cost = movement.unitCostMinor();
+        if (cost == null || movement.qtyDelta().signum() <= 0) {
             return average;
         }
-        BigDecimal cost = BigDecimal.valueOf(movement.unitCostMinor());
-        if (average == null) {
+        if (average == null || before.onHand().signum() <= 0) {
             return cost;
         }
-        BigDecimal value = average.multiply(before.onHand()).add(cost.multiply(movement.qtyDelta()));
-        return Quantity.plain(
-                value.divide(before.onHand().add(movement.qtyDelta()), COST_DECIMALS, RoundingMode.HALF_EVEN));
+        BigDecimal value = average.multiply(before.onHand()).add(cost.multiply(movement.qty()));
+        return costPer(value, before.onHand().add(movement.qty()));
+    }
+
+    public static BigDecimal costPer(BigDecimal value, BigDecimal units) {
+        return Quantity.plain(value.divide(units, COST_DECIMALS, RoundingMode.HALF_EVEN));
     }
 }

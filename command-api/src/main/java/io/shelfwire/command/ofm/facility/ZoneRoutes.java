@@ -3,6 +3,7 @@ package io.shelfwire.command.ofm.facility;
 import static java.util.Objects.requireNonNullElse;
 
 import io.shelfwire.command.path.Commands;
+import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Caller;
@@ -57,7 +58,8 @@ public class ZoneRoutes {
         return commands.run(tx -> enter(tx, request.logicalGuid())
                 .chain(() -> tx.shareLiving(
                         Zone.KIND, Where.id(parent).and("logical_guid = ?", request.logicalGuid()), "parent_zone_guid"))
-                .map(above -> tx.insert(Zone.KIND, ZoneRules.create(above, request.code(), request.caption()))));
+                .map(above -> tx.insert(
+                        Zone.KIND, Decision.created(above.child(request.code(), "code", request.caption())))));
     }
 
     @POST

@@ -116,7 +116,7 @@ public class IdentifierRoutes {
                         from.id(),
                         to.id(),
                         "transferred",
-                        given.revision(),
+                        given.identifier().revision(),
                         request.reason(),
                         tx.now()));
     }

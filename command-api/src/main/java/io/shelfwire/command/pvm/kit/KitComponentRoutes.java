@@ -51,6 +51,7 @@ public class KitComponentRoutes {
     public Uni<Envelope<Stored<KitComponent>>> add(AddComponent request) {
         return commands.run(tx -> request.kit()
                 .lock(tx, List.of(request.componentVariantId()))
+                .call(kit -> Kits.requireUnstocked(tx, kit))
                 .chain(kit -> Kits.part(tx, kit, request.componentVariantId(), null, FIELD))
                 .map(part -> KitRules.component(request, part))
                 .call(component -> Links.requireRoom(

@@ -3,9 +3,11 @@ package io.shelfwire.command.pvm.kit;
 import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.ics.Stock;
 import io.shelfwire.core.pvm.KitChoice;
 import io.shelfwire.core.pvm.KitComponent;
 import io.shelfwire.core.pvm.KitSlot;
+import io.shelfwire.core.pvm.Traits;
 import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
@@ -92,6 +94,19 @@ public final class Kits {
                                 throw Refusal.about(Problem.INVALID_STATE, field, "would make the kit hold itself");
                             }
                         }));
+    }
+
+    /** A standard kit moves as its components once it has any, which would strand stock that it has as itself. */
+    static Uni<?> requireUnstocked(Transaction tx, Variant kit) {
+        Where held = Where.of("variant_id = ? and state->'bins' <> '[]'", kit.id());
+        return tx.find(Stock.KIND, held).invoke(stock -> {
+            if (stock.isPresent() && kit.traits().kitType() == Traits.KitType.STANDARD) {
+                throw Refusal.about(
+                        Problem.INVALID_STATE,
+                        "kit_variant_id",
+                        "has stock of its own, which must be adjusted away first");
+            }
+        });
     }
 
     static Uni<?> requireSlot(Transaction tx, UUID kitVariantId, String slotCode, String field) {

@@ -189,7 +189,11 @@ public class VariantRoutes {
                                                 new Variant.Recreated(
                                                         record.state().matrixRev()))))))
                 .chain(variant -> VariantView.of(tx, variant, tx.now()))
-                .map(view -> new RecreatedVariant(view.variant().id(), request.targetOgmRev(), view.revision(), view)));
+                .map(view -> new RecreatedVariant(
+                        view.variant().id(),
+                        request.targetOgmRev(),
+                        view.variant().revision(),
+                        view)));
     }
 
     private static Uni<UUID> target(Transaction tx, Style style, int rev) {

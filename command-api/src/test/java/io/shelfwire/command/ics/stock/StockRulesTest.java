@@ -1,57 +1,97 @@
 package io.shelfwire.command.ics.stock;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.ics.Bucket;
+import io.shelfwire.core.ics.Movement;
+import io.shelfwire.core.ics.Place;
+import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.ics.Stock;
-import io.shelfwire.core.pvm.VariantBuilder;
+import io.shelfwire.core.pvm.Unit;
 import io.shelfwire.core.store.Ids;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class StockRulesTest {
 
-    @Property(seed = "2", tries = 300)
-    void whateverMovesOnHandIsTheSumOfTheMovesAndOfTheBinsAndNothingGoesNegative(@ForAll long seed) {
+    private static final List<Place> PLACES =
+            List.of(Place.NONE, new Place("A", null), new Place("A", "1"), new Place("B", "1"));
+    private static final List<Function<Stock.Bin, BigDecimal>> NEVER_NEGATIVE = List.of(
+            Stock.Bin::reserved,
+            Stock.Bin::allocated,
+            Stock.Bin::committed,
+            Stock.Bin::inTransit,
+            Stock.Bin::quarantine,
+            Stock.Bin::damaged,
+            Stock.Bin::consignment);
+
+    @Property(seed = "2", tries = 500)
+    void aMovementChangesItsTwoBucketsByItsAmountOrIsRefused(@ForAll long seed, @ForAll boolean allowNegative) {
         Random random = new Random(seed);
-        Stock stock = Stock.none(
-                Ids.next(), VariantBuilder.builder().variantId(Ids.next()).build());
-        BigDecimal onHand = BigDecimal.ZERO;
-        BigDecimal quarantined = BigDecimal.ZERO;
-        for (int step = 0; step < 60; step++) {
-            BigDecimal amount = BigDecimal.valueOf(1 + random.nextInt(400), random.nextInt(3));
+        Stock stock = Stock.none(Ids.next(), Ids.next(), Unit.EA);
+
+        for (int step = 0; step < 80; step++) {
+            Movement movement = any(random);
             Stock before = stock;
-            if (random.nextBoolean()) {
-                boolean inspect = random.nextInt(8) == 0;
-                String zone = random.nextBoolean() ? null : "Z" + random.nextInt(3);
-                stock = StockRules.receive(stock, movement(amount, zone, 100L + random.nextInt(101)), inspect, "line")
-                        .state();
-                onHand = onHand.add(amount);
-                quarantined = quarantined.add(inspect ? amount : BigDecimal.ZERO);
-                assertThat(stock.averageCostMinor()).isBetween(BigDecimal.valueOf(100), BigDecimal.valueOf(200));
-            } else if (amount.compareTo(onHand.subtract(quarantined)) <= 0) {
-                stock = StockRules.ship(stock, movement(amount.negate(), null, null), "line")
-                        .state();
-                onHand = onHand.subtract(amount);
-            } else {
-                assertThatThrownBy(() -> StockRules.ship(before, movement(amount.negate(), null, null), "line"))
-                        .isInstanceOf(Refusal.class);
+            try {
+                stock = StockRules.apply(stock, movement, allowNegative, "line").state();
+            } catch (Refusal refusal) {
+                assertThat(refusal.problem()).isEqualTo(Problem.INSUFFICIENT_STOCK);
+                assertThat(movement.fromBucket()).isNotNull();
+                continue;
             }
-            assertThat(stock.onHand()).isEqualByComparingTo(onHand);
-            assertThat(stock.available())
-                    .isEqualByComparingTo(onHand.subtract(quarantined))
-                    .isNotNegative();
+            for (Bucket bucket : Bucket.values()) {
+                int sign = (bucket == movement.toBucket() ? 1 : 0) - (bucket == movement.fromBucket() ? 1 : 0);
+                assertThat(stock.in(bucket))
+                        .isEqualByComparingTo(
+                                before.in(bucket).add(movement.qty().multiply(BigDecimal.valueOf(sign))));
+            }
+            assertThat(stock.onHand()).isEqualByComparingTo(before.onHand().add(movement.qtyDelta()));
+            assertThat(stock.bins()).allMatch(bin -> NEVER_NEGATIVE.stream()
+                    .allMatch(bucket -> bucket.apply(bin).signum() >= 0));
             assertThat(stock.bins())
-                    .allMatch(bin -> bin.onHand().signum() > 0 && bin.onHand().compareTo(bin.quarantine()) >= 0);
-            assertThat(stock.bins().stream().map(Stock.Bin::onHand).reduce(BigDecimal.ZERO, BigDecimal::add))
-                    .isEqualByComparingTo(onHand);
+                    .allMatch(bin -> bin.consignment().compareTo(bin.onHand().max(BigDecimal.ZERO)) <= 0);
+            assertThat(stock.bins())
+                    .allMatch(bin -> bin.available().signum() >= 0
+                            || (allowNegative && bin.place().equals(Place.NONE)));
+            if (stock.averageCostMinor() != null) {
+                assertThat(stock.averageCostMinor()).isBetween(BigDecimal.valueOf(100), BigDecimal.valueOf(200));
+            }
         }
     }
 
-    private static Stock.Movement movement(BigDecimal delta, String zone, Long cost) {
-        return new Stock.Movement(Stock.Movement.Type.ADJUSTMENT, Ids.next(), delta, null, zone, null, cost);
+    private static Movement any(Random random) {
+        BigDecimal amount = Quantity.plain(BigDecimal.valueOf(1 + random.nextInt(40), random.nextInt(2)));
+        Bucket one = Bucket.values()[random.nextInt(Bucket.values().length)];
+        Bucket other = Bucket.values()[random.nextInt(Bucket.IN_TRANSIT.ordinal())];
+        Place place = PLACES.get(random.nextInt(PLACES.size()));
+        Movement movement =
+                switch (random.nextInt(7)) {
+                    case 0, 1 ->
+                        Movement.of(Movement.Type.RECEIVE, Ids.next(), null, Bucket.AVAILABLE)
+                                .to(place)
+                                .withUnitCostMinor(BigDecimal.valueOf(100 + random.nextInt(101)))
+                                .withConsignedQty(random.nextBoolean() ? amount : null);
+                    case 2 ->
+                        Movement.of(Movement.Type.SHIP, Ids.next(), one, null)
+                                .from(random.nextBoolean() ? place : Place.NONE);
+                    case 3 ->
+                        Movement.of(Movement.Type.PUTAWAY, Ids.next(), Bucket.AVAILABLE, Bucket.AVAILABLE)
+                                .to(place);
+                    case 4 -> Movement.of(Movement.Type.TRANSFER_EXPECTED, Ids.next(), null, Bucket.IN_TRANSIT);
+                    default ->
+                        Movement.of(
+                                Movement.Type.TRANSITION,
+                                Ids.next(),
+                                random.nextBoolean() ? Bucket.AVAILABLE : one,
+                                other);
+                };
+        return movement.withQty(amount);
     }
 }

@@ -1,4 +1,4 @@
-package io.shelfwire.e2e;
+package io.shelfwire.e2e.stock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +12,7 @@ import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Eventually;
 import io.shelfwire.e2e.harness.Hook;
 import io.shelfwire.e2e.harness.Routes;
+import io.shelfwire.e2e.harness.Site;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +21,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated
 class StockTest extends EndToEnd {
 
     private static final Tenant TENANT = newTenant();
@@ -170,8 +173,8 @@ class StockTest extends EndToEnd {
                         stock.path("quarantine").asInt(),
                         stock.path("available").asInt()))
                 .containsExactly(12, 10, 2);
-        assertThat(stock.at("/bins/1"))
-                .isEqualTo(Fields.of("zone_code", "DOCK", "bin_code", "D-1", "on_hand", 10, "quarantine", 10));
+        assertThat(Site.describe(stock.at("/bins/1"))).isEqualTo("on_hand 10, quarantine 10");
+        assertThat(Site.of(TENANT).places(variant)).containsExactly("/ 2", "DOCK/D-1 10");
         assertRefused(TENANT.ship(line(variant, 3)), 409, "insufficient-stock");
     }
 
