@@ -32,6 +32,8 @@ public record Goods(UUID variantId, Quantity qty, @Nullable List<Part> parts) {
                 one.variantId(),
                 one,
                 (first, second) -> first.of(Quantity.bounded(first.amount().add(second.amount()), "lines"))));
+        // Lines that could each be moved may come to more of a kit's part than can.
+        merged.values().forEach(one -> one.pieces("lines"));
         return List.copyOf(merged.values());
     }
 

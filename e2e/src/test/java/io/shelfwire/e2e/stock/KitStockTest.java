@@ -104,6 +104,22 @@ class KitStockTest extends EndToEnd {
         put(box, mug, 1, "ea").data();
     }
 
+    @Test
+    void aHoldThatCouldNeverBeReleasedIsRefused() {
+        site.receive(hamper, 300_000_000).data();
+        site.receive(hamper, 300_000_000).data();
+
+        assertRefused(
+                site.command(
+                        "reservation/create",
+                        "reservation",
+                        "lines",
+                        Site.lines(hamper, 200_000_000, hamper, 200_000_000)),
+                400,
+                "validation-error",
+                "lines");
+    }
+
     private static String kit() {
         return CATALOG.variant("kit_type", "standard").path("variant_id").asText();
     }

@@ -113,6 +113,7 @@ class PurchasingTest extends EndToEnd {
                 .data();
 
         assertThat(delivered.path("po_status").asText()).isEqualTo("received");
+        assertThat(each(delivered.at("/receipt/lines"), "/qty/qty")).containsExactly("0", "5", "3");
         assertThat(delivered.at("/po/over_received").asBoolean()).isFalse();
         assertThat(site.command("/pcm/receipt/record", "receipt", "lines", Site.lines(tea, 1))
                         .data()

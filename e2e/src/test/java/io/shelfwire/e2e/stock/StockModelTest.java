@@ -64,6 +64,8 @@ class StockModelTest extends EndToEnd {
                 this::transition,
                 this::putAway,
                 this::count,
+                this::adjust,
+                this::pick,
                 this::hold,
                 this::useHold,
                 this::dispatch,
@@ -102,7 +104,7 @@ class StockModelTest extends EndToEnd {
                     .valueStream()
                     .map(bin -> bin.path(bucket).asInt())
                     .toList();
-            boolean mayOwe = position.site() == lenient
+            boolean mayOwe = position.site().equals(lenient)
                     && List.of("available", "on_hand").contains(bucket);
             assertThat(bins.stream().mapToInt(Integer::intValue).sum())
                     .as(bucket + " of " + stock)
@@ -147,8 +149,36 @@ class StockModelTest extends EndToEnd {
     /** It goes to a new bin, so any sound stock can. */
     private void putAway(Position at, int units) {
         expect(
-                at.site().putAway(at.variant(), units, any(List.of("A", "B")), unique()),
+                at.site().putAway(at.variant(), units, any(List.of("A", "B")), unique(), "bucket", "available"),
                 onHand(at) - in(at, "quarantine") - in(at, "damaged") >= units);
+    }
+
+    private void adjust(Position at, int units) {
+        String bucket = any(CONDITIONS);
+        int delta = random.nextBoolean() ? units : -units;
+        Response adjusted = at.site()
+                .command(
+                        "adjustment/create",
+                        "adjustment",
+                        "variant_id",
+                        at.variant(),
+                        "delta_qty",
+                        delta,
+                        "bucket",
+                        bucket,
+                        "reason_code",
+                        "INVENTORY.ADJUST");
+        if (expect(
+                adjusted, delta > 0 || (bucket.equals("available") ? mayLeave(at, units) : in(at, bucket) >= units))) {
+            move(at, null, bucket, delta);
+            cameInLessWentOut += delta;
+        }
+    }
+
+    private void pick(Position at, int units) {
+        expect(
+                at.site().command("pick/record", "pick", "lines", Site.lines(at.variant(), units)),
+                in(at, "available") >= units);
     }
 
     private void count(Position at, int units) {
@@ -199,7 +229,7 @@ class StockModelTest extends EndToEnd {
     }
 
     private void dispatch(Position from, int units) {
-        Position to = new Position(from.site() == strict ? lenient : strict, from.variant());
+        Position to = new Position(from.site().equals(strict) ? lenient : strict, from.variant());
         Response sent = from.site()
                 .dispatch(
                         from.site().approved(to.site(), Site.lines(from.variant(), 9)),
@@ -240,7 +270,7 @@ class StockModelTest extends EndToEnd {
     }
 
     private boolean mayLeave(Position at, int units) {
-        return at.site() == lenient || in(at, "available") >= units;
+        return at.site().equals(lenient) || in(at, "available") >= units;
     }
 
     private void move(Position at, String from, String to, int units) {

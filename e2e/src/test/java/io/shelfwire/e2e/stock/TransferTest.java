@@ -117,6 +117,15 @@ class TransferTest extends EndToEnd {
     @Test
     void aShipmentIsReceivedOnce() throws Exception {
         JsonNode shipment = shipped(10);
+        assertRefused(shop.unload(shipment, "received_lines", List.of()), 400, "validation-error", "received_lines");
+        JsonNode facility = shop.api()
+                .post("/ofm/facility/logical/get", "logical_guid", shop.id())
+                .data();
+        assertRefused(
+                change(shop.api(), "/ofm/facility/logical/status", facility, "status", "doomed"),
+                409,
+                "invalid-state",
+                "status");
         assertRefused(shop.unload(shipment, "expected_revision", null), 428, "expected-revision-required");
 
         assertThat(atOnce(8, clerk -> shop.unload(shipment).status()))

@@ -11,7 +11,10 @@ import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Site;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WarehouseTest extends EndToEnd {
 
@@ -214,6 +217,78 @@ class WarehouseTest extends EndToEnd {
         assertThat(site.card(mug)).hasSize(1);
         assertThat(site.post("count/list", "variant_id", mug).data().path("counts"))
                 .containsExactly(count);
+    }
+
+    @Test
+    void aCountOfABinStandsWhateverIsHeldOrOwed() {
+        site.receive(tea, 10, "receiving_zone_code", "A").data();
+        JsonNode hold = site.hold("reservation", tea, 10).data().at("/reservation/hold_id");
+        count(
+                        Fields.of("variant_id", tea, "qty", 0, "zone_code", "A"),
+                        Fields.of("variant_id", tea, "qty", 10, "zone_code", "B"))
+                .data();
+        assertRefused(site.ship(tea, 10, "hold_id", hold, "from_zone_code", "A"), 409, "insufficient-stock");
+        site.ship(tea, 10, "hold_id", hold, "from_zone_code", "B").data();
+
+        site.command("stock/policy/set", "policy", "allow_negative", true).data();
+        site.ship(tea, 3).data();
+        count(Fields.of("variant_id", tea, "qty", 5, "zone_code", "A")).data();
+
+        assertThat(site.places(tea)).containsExactly("A/ 5");
+    }
+
+    @Test
+    void aPutawayOfAWholeReceiptTakesItsDamagedUnitsAlongAndLeavesTheShelvesAlone() {
+        site.receive(tea, 4).data();
+        site.putAway(tea, 4, "A", "1").data();
+        inspect(
+                        site.receive(tea, 50, "qc_required", true, "receiving_zone_code", "DOCK")
+                                .data()
+                                .path("receipt"),
+                        47,
+                        3)
+                .data();
+
+        site.putAway(tea, 50, "B", "1").data();
+
+        assertThat(site.places(tea)).containsExactly("A/1 4", "B/1 50");
+        assertThat(site.buckets(tea)).isEqualTo("on_hand 54, available 51, damaged 3");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ics_view, false",
+        "ics_operator, false",
+        "cost_view, true",
+        "ics_cost_admin, true",
+        "finance_audit, true"
+    })
+    void onlyCostRolesSeeCostEvenInARefusal(String role, boolean sees) {
+        TENANT.api()
+                .post(
+                        "/ics/receive/record",
+                        "receipt",
+                        Fields.of(
+                                "policy_versions",
+                                Map.of("p", "1"),
+                                "lines",
+                                List.of(Fields.of("variant_id", tea, "qty", 2, "unit_cost_minor", 100))))
+                .data();
+        Site home = Site.of(TENANT);
+        JsonNode shipment = home.dispatch(home.approved(site, Site.lines(tea, 1)), Site.lines(tea, 1))
+                .data()
+                .path("shipment");
+        site.unload(shipment).data();
+        JsonNode back = site.dispatch(site.approved(home, Site.lines(tea, 1)), Site.lines(tea, 1))
+                .data()
+                .path("shipment");
+        Site caller = new Site(TENANT.newServiceAccount(role, "ics_operator"), TENANT.facility());
+
+        Response stale = caller.unload(back, "expected_revision", 9);
+
+        assertRefused(stale, 409, "conflict");
+        assertThat(List.of(caller.stock(tea), stale.envelope()))
+                .allMatch(seen -> seen.toString().contains("cost_minor") == sees);
     }
 
     @Test

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.command.ics.stock.Places;
 import io.shelfwire.command.ics.stock.Positions;
-import io.shelfwire.command.ics.stock.StockRules;
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.path.Transaction;
@@ -12,9 +11,7 @@ import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.ics.Bucket;
 import io.shelfwire.core.ics.Goods;
-import io.shelfwire.core.ics.Movement;
 import io.shelfwire.core.ics.Place;
 import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.ics.Recipes;
@@ -28,9 +25,10 @@ import io.smallrye.mutiny.Uni;
 import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import java.math.BigDecimal;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -67,7 +65,8 @@ public class CountRoutes {
         return commands.run(tx -> Recipes.of(
                         tx, given.stream().map(Counted::variantId).toList())
                 .map(recipes -> numbers.stream()
-                        .map(i -> goods(recipes, given.get(i), field(i)))
+                        .map(i -> Counts.goods(
+                                recipes, given.get(i).variantId(), given.get(i).countedQty(), field(i)))
                         .toList())
                 .chain(goods -> Each.inTurn(
                                 numbers, i -> Places.open(tx, given.get(i).place(), field(i) + "."))
@@ -80,34 +79,21 @@ public class CountRoutes {
     private static RecordedCount book(Transaction tx, Positions positions, List<Goods> counted, List<Place> places) {
         UUID id = Ids.next();
         UUID facility = tx.caller().facility();
-        List<StockCount.Line> lines = new ArrayList<>();
-        for (int i = 0; i < counted.size(); i++) {
-            Goods goods = counted.get(i);
-            Goods.Part piece = goods.pieces(field(i)).get(0);
-            Place place = places.get(i);
-            BigDecimal expected = StockRules.onHandAt(positions.of(facility, piece), place);
-            BigDecimal variance = Quantity.plain(goods.amount().subtract(expected));
-            Movement movement = variance.signum() > 0
-                    ? Movement.of(Movement.Type.COUNT, id, null, Bucket.AVAILABLE)
-                            .to(place)
-                    : Movement.of(Movement.Type.COUNT, id, Bucket.AVAILABLE, null)
-                            .from(place);
-            positions.move(facility, goods.of(variance.abs()), movement.withReasonCode("INVENTORY.ADJUST"), field(i));
-            lines.add(new StockCount.Line(goods.variantId(), piece.uom(), place, expected, goods.amount(), variance));
-        }
+        // Gains go first, since stock that is held may only have been in another bin.
+        List<Integer> order = IntStream.range(0, counted.size())
+                .boxed()
+                .sorted(Comparator.comparing(i -> Counts.variance(positions, facility, counted.get(i), places.get(i))
+                                .signum()
+                        < 0))
+                .toList();
+        SortedMap<Integer, StockCount.Line> lines = new TreeMap<>();
+        order.forEach(i -> lines.put(i, Counts.book(positions, facility, id, counted.get(i), places.get(i), field(i))));
         return new RecordedCount(
-                tx.insert(StockCount.KIND, Decision.of(new StockCount(id, facility, lines), new StockCount.Recorded())),
+                tx.insert(
+                        StockCount.KIND,
+                        Decision.of(
+                                new StockCount(id, facility, List.copyOf(lines.values())), new StockCount.Recorded())),
                 positions.here());
-    }
-
-    private static Goods goods(Recipes recipes, Counted line, String field) {
-        BigDecimal unused =
-                line.countedQty().notNegative(recipes.variant(line.variantId(), field), field + ".counted_qty");
-        Goods goods = recipes.signed(line.variantId(), line.countedQty(), field, "counted_qty");
-        if (goods.parts() != null) {
-            throw Refusal.invalid(field + ".variant_id", "names a standard kit; count its components");
-        }
-        return goods;
     }
 
     /** The second of two counts of the same stock would silently undo the first. */

@@ -14,11 +14,13 @@ import io.vertx.mutiny.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.UUID;
+import org.jboss.logging.Logger;
 
-/** Releases holds once they have expired. Any number of nodes may do so at once. */
+/** Releases holds once they have expired. Any number of nodes may do so at once, and one that fails holds up no other. */
 @Singleton
 final class HoldExpiry {
 
+    private static final Logger LOG = Logger.getLogger(HoldExpiry.class);
     private static final long BATCH = 256;
     private static final String DUE =
             "select org_guid, id from ics_hold where status = 'active' and expires_at <= $1 order by expires_at limit $2";
@@ -37,11 +39,13 @@ final class HoldExpiry {
     Uni<Void> sweep() {
         return pool.preparedQuery(DUE)
                 .execute(Tuple.of(Json.text(clock.instant()), BATCH))
-                .call(due -> Each.inTurn(
-                        due,
-                        row -> commands.runAsSystem(
-                                row.getUUID(0), "hold-expiry", "hold expired", tx -> expire(tx, row.getUUID(1)))))
-                .chain(due -> due.size() == BATCH ? sweep() : Uni.createFrom().voidItem());
+                .chain(due -> Each.inTurn(due, row -> commands.runAsSystem(
+                                row.getUUID(0), "hold-expiry", "hold expired", tx -> expire(tx, row.getUUID(1)))
+                        .onFailure()
+                        .invoke(failure -> LOG.warnf(failure, "Hold %s could not be released", row.getUUID(1)))
+                        .onFailure()
+                        .recoverWithNull()))
+                .chain(done -> done.size() == BATCH ? sweep() : Uni.createFrom().voidItem());
     }
 
     private static Uni<Boolean> expire(Transaction tx, UUID id) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.command.ics.stock.Places;
 import io.shelfwire.command.ics.stock.Positions;
+import io.shelfwire.command.ics.stock.StockRules;
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.path.Transaction;
@@ -73,7 +74,7 @@ public class ReceiptRoutes {
 
     public record RecordPutaway(Shelving putaway) {}
 
-    /** With no bucket, it is sound stock that moves, whether it is available or held. */
+    /** With no bucket, it is sound stock that moves, available or held, and any other that awaits a putaway. */
     public record Shelving(
             UUID variantId,
             Quantity qty,
@@ -156,7 +157,12 @@ public class ReceiptRoutes {
                         .chain(place -> Positions.lock(
                                         tx, List.of(goods), tx.caller().facility())
                                 .map(positions -> {
-                                    positions.move(tx.caller().facility(), goods, movement.to(place), "putaway");
+                                    shelve(
+                                            positions,
+                                            tx.caller().facility(),
+                                            goods,
+                                            movement.to(place),
+                                            putaway.bucket() == null);
                                     return new RecordedPutaway(
                                             new Putaway(
                                                     movement.movementId(),
@@ -167,6 +173,21 @@ public class ReceiptRoutes {
                                                     tx.now()),
                                             positions.here());
                                 }))));
+    }
+
+    private static void shelve(
+            Positions positions, UUID facility, Goods goods, Movement movement, boolean anyCondition) {
+        for (Goods.Part piece : goods.pieces("putaway.qty")) {
+            Map<Bucket, BigDecimal> amounts = anyCondition
+                    ? StockRules.conditionsToPutAway(positions.of(facility, piece), movement, piece.qty())
+                    : Map.of(requireNonNull(movement.fromBucket()), piece.qty());
+            amounts.forEach((bucket, amount) -> positions.move(
+                    facility,
+                    goods,
+                    piece.of(amount),
+                    movement.withFromBucket(bucket).withToBucket(bucket),
+                    "putaway"));
+        }
     }
 
     private static Uni<Positions> lock(Transaction tx, Receipt receipt) {

@@ -118,9 +118,7 @@ public class ShipmentRoutes {
         Bucket bucket = hold == null ? Bucket.AVAILABLE : hold.state().holdType().bucket;
         boolean leaves = given.movementType() == Movement.Type.SHIP;
         Movement movement = given.withFromBucket(bucket).withToBucket(leaves ? null : bucket);
-        return (leaves && hold == null
-                        ? Positions.lockToTake(tx, goods, facility)
-                        : Positions.lock(tx, goods, facility))
+        return (leaves ? Positions.lockToTake(tx, goods, facility) : Positions.lock(tx, goods, facility))
                 .map(positions -> {
                     positions.moveAll(facility, goods, movement, path + "lines");
                     return new Done(

@@ -9,6 +9,8 @@ import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.ics.Recipes;
 import io.shelfwire.core.ics.Stock;
 import io.shelfwire.core.ics.StockPolicy;
+import io.shelfwire.core.pvm.KitComponent;
+import io.shelfwire.core.pvm.Traits;
 import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
@@ -145,13 +147,15 @@ public final class Positions {
         Arrays.stream(facilities)
                 .forEach(facility -> pieces.forEach(piece -> wanted.put(Stock.id(facility, piece.variantId()), piece)));
         return tx.lockAll(Stock.KIND, wanted.keySet()).call(locked -> {
-            wanted.keySet().removeAll(locked.keySet());
-            return wanted.isEmpty() ? Uni.createFrom().voidItem() : requireUnitsStand(tx, wanted.values());
+            wanted.keySet()
+                    .removeIf(id -> locked.containsKey(id)
+                            && !locked.get(id).state().bins().isEmpty());
+            return wanted.isEmpty() ? Uni.createFrom().voidItem() : requireVariantsStand(tx, wanted.values());
         });
     }
 
-    /** A variant's base unit can change until it has a position, so the first movement keeps the variant as it is. */
-    private static Uni<?> requireUnitsStand(Transaction tx, Collection<Goods.Part> pieces) {
+    /** While a variant has no stock it may get another base unit, or components, so a first movement keeps it as it is. */
+    private static Uni<?> requireVariantsStand(Transaction tx, Collection<Goods.Part> pieces) {
         return tx.shareAll(
                         Variant.KIND,
                         Where.ids(pieces.stream().map(Goods.Part::variantId).toList()),
@@ -165,6 +169,23 @@ public final class Positions {
                                     Problem.INVALID_STATE, "variant_id", "names a variant whose base unit has changed");
                         }
                     }
-                });
+                })
+                .map(variants -> variants.stream()
+                        .filter(variant -> variant.traits().kitType() == Traits.KitType.STANDARD)
+                        .map(Variant::id)
+                        .toList())
+                .call(kits -> kits.isEmpty()
+                        ? Uni.createFrom().voidItem()
+                        : tx.find(
+                                        KitComponent.KIND,
+                                        Where.among("kit_variant_id", kits).and(Where.LIVING))
+                                .invoke(component -> {
+                                    if (component.isPresent()) {
+                                        throw Refusal.about(
+                                                Problem.INVALID_STATE,
+                                                "variant_id",
+                                                "names a kit that has since been given components");
+                                    }
+                                }));
     }
 }

@@ -15,7 +15,9 @@ import io.shelfwire.core.json.Json;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +53,7 @@ public final class StockRules {
             floor.promise(to, movement.qty());
         }
         if (from != null && Movement.onHand(from)) {
-            move(floor, stock, movement, from, to == null && (mayOwe || from.isHold()), field);
+            move(floor, stock, movement, from, mayOwe, field);
         } else if (to != null && Movement.onHand(to)) {
             arrive(floor, movement, to);
         }
@@ -68,12 +70,42 @@ public final class StockRules {
                         .change());
     }
 
-    /** What the books say is at a place: in a bin, in a zone, or with no place given in the whole facility. */
-    public static BigDecimal onHandAt(Stock stock, Place place) {
-        return Quantity.plain(stock.bins().stream()
+    /**
+     * What the books have for a count to be held against: in a bin, in a zone, or with no place given in the whole facility.
+     * Stock that is owed is made up from any that is found, so a count that finds some is held against the debt too.
+     */
+    public static BigDecimal expectedAt(Stock stock, Place place, BigDecimal counted) {
+        BigDecimal there = stock.bins().stream()
                 .filter(bin -> place.covers(bin.place()))
                 .map(Stock.Bin::onHand)
-                .reduce(BigDecimal.ZERO, BigDecimal::add));
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+        BigDecimal sound = stock.onHand().subtract(stock.quarantine()).subtract(stock.damaged());
+        return place.equals(Place.NONE) || counted.compareTo(there) <= 0
+                ? there
+                : there.add(sound.min(BigDecimal.ZERO));
+    }
+
+    /**
+     * How much of each condition a putaway that names none moves. What awaits it goes before anything that is already on a
+     * shelf, even if it is not sound, and keeps its condition.
+     */
+    public static Map<Bucket, BigDecimal> conditionsToPutAway(Stock stock, Movement putaway, BigDecimal amount) {
+        Stock.Bin waiting = stock.bins().stream()
+                .filter(bin -> bin.awaitsPutaway()
+                        && putaway.origin().covers(bin.place())
+                        && !bin.place().equals(putaway.destination()))
+                .reduce(Stock.Bin.empty(Place.NONE), Stock.Bin::zoneWith);
+        BigDecimal sound = waiting.onHand().subtract(waiting.quarantine()).subtract(waiting.damaged());
+        BigDecimal beyond = amount.subtract(sound.max(BigDecimal.ZERO)).max(BigDecimal.ZERO);
+        BigDecimal quarantined = beyond.min(waiting.quarantine());
+        BigDecimal damaged = beyond.subtract(quarantined).min(waiting.damaged());
+        return new EnumMap<>(Map.of(
+                Bucket.AVAILABLE,
+                amount.subtract(quarantined).subtract(damaged),
+                Bucket.QUARANTINE,
+                quarantined,
+                Bucket.DAMAGED,
+                damaged));
     }
 
     private static void arrive(Floor floor, Movement movement, Bucket to) {

@@ -118,8 +118,8 @@ public class TransferRoutes {
     }
 
     static Uni<?> requireActive(Transaction tx, UUID facility, String field) {
-        return tx.get(LogicalFacility.KIND, facility, field).invoke(found -> {
-            if (found.state().status() != Lifecycle.ACTIVE) {
+        return tx.share(LogicalFacility.KIND, facility, field).invoke(found -> {
+            if (found.status() != Lifecycle.ACTIVE) {
                 throw Refusal.about(Problem.INVALID_STATE, field, "names a facility that is not active");
             }
         });

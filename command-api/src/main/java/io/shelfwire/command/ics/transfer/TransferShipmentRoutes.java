@@ -61,7 +61,9 @@ public class TransferShipmentRoutes {
     public record ReceiveShipment(
             UUID shipmentId,
             @Nullable Revision expectedRevision,
-            @Size(max = Positions.MAX_LINES) @Nullable List<ReceivedLine> receivedLines,
+
+            @Size(min = 1, max = Positions.MAX_LINES) @Nullable List<ReceivedLine> receivedLines,
+
             @JsonUnwrapped(prefix = "receiving_") Place place) {}
 
     public record MovedShipment(Stored<TransferShipment> shipment, Stored<Transfer> transfer, List<Stored<Stock>> stock)

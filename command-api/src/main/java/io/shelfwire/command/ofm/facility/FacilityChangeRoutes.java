@@ -8,6 +8,7 @@ import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.ics.TransferShipment;
 import io.shelfwire.core.ofm.CostCentre;
 import io.shelfwire.core.ofm.LegalFacility;
 import io.shelfwire.core.ofm.LogicalFacility;
@@ -169,7 +170,9 @@ public class FacilityChangeRoutes {
     @POST
     @Path("/ofm/facility/logical/status")
     @Access(Permission.OWNER)
-    @Operation(summary = "Deactivate, restore or doom a logical facility; not while it has an active sales channel")
+    @Operation(
+            summary =
+                    "Deactivate, restore or doom a logical facility; it cannot be doomed with an active sales channel, or with stock on its way to it")
     public Uni<Envelope<Stored<LogicalFacility>>> setLogicalStatus(SetLogicalStatus request) {
         return commands.run(tx -> tx.change(
                         LogicalFacility.KIND,
@@ -181,6 +184,10 @@ public class FacilityChangeRoutes {
                 .call(() -> tx.requireUnusedIfDoomed(
                         request.status(),
                         SalesChannel.KIND,
-                        Where.of("logical_guid = ? and status = 'active'", request.logicalGuid()))));
+                        Where.of("logical_guid = ? and status = 'active'", request.logicalGuid())))
+                .call(() -> tx.requireUnusedIfDoomed(
+                        request.status(),
+                        TransferShipment.KIND,
+                        Where.of("dest_logical_guid = ? and status = 'shipped'", request.logicalGuid()))));
     }
 }

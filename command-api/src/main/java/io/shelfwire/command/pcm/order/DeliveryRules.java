@@ -38,10 +38,12 @@ final class DeliveryRules {
         }
         List<PurchaseOrder.Line> ordered = new ArrayList<>(order == null ? List.of() : order.lines());
         List<PurchaseReceipt.Line> lines = new ArrayList<>();
-        for (DeliveryRoutes.DeliveredLine line : given) {
-            String field = "receipt.lines[" + lines.size() + "]";
+        for (int i = 0; i < given.size(); i++) {
+            DeliveryRoutes.DeliveredLine line = given.get(i);
+            String field = "receipt.lines[" + i + "]";
             PurchaseReceipt.Line delivered = measure(line, recipes.variant(line.variantId(), field), field);
-            lines.add(order == null && line.poLineId() == null ? delivered : book(ordered, delivered, field));
+            lines.addAll(
+                    order == null && line.poLineId() == null ? List.of(delivered) : book(ordered, delivered, field));
         }
         return new Tallied(lines, order == null ? null : after(order, ordered, now));
     }
@@ -68,10 +70,10 @@ final class DeliveryRules {
     }
 
     /**
-     * A line that names no line of the order fills those of its variant in turn, and the last takes any excess. A variant
+     * A line that names no line of the order fills those of its variant in turn, as a line for each, and the last takes any excess. A variant
      * that was not ordered can only be rejected.
      */
-    private static PurchaseReceipt.Line book(
+    private static List<PurchaseReceipt.Line> book(
             List<PurchaseOrder.Line> ordered, PurchaseReceipt.Line line, String field) {
         List<Integer> matching = IntStream.range(0, ordered.size())
                 .filter(i -> ordered.get(i).variantId().equals(line.variantId())
@@ -85,10 +87,11 @@ final class DeliveryRules {
                         field + (line.poLineId() != null ? ".po_line_id" : ".variant_id"),
                         "is not on the order, or not with this variant");
             }
-            return line;
+            return List.of(line);
         }
+        List<PurchaseReceipt.Line> booked = new ArrayList<>();
         BigDecimal left = line.qty().qty();
-        for (Iterator<Integer> each = matching.iterator(); ; ) {
+        for (Iterator<Integer> each = matching.iterator(); booked.isEmpty() || left.signum() > 0; ) {
             int at = each.next();
             PurchaseOrder.Line had = ordered.get(at);
             if (had.qty().uom() != line.qty().uom()) {
@@ -96,27 +99,24 @@ final class DeliveryRules {
                         Problem.INVALID_STATE, field + ".variant_id", "names a variant whose base unit has changed");
             }
             BigDecimal taken = each.hasNext() ? left.min(had.remainingQty()) : left;
-            PurchaseOrder.Line filled =
-                    had.withReceivedQty(Quantity.plain(had.receivedQty().add(taken)));
             left = left.subtract(taken);
-            ordered.set(
-                    at,
-                    left.signum() > 0
-                            ? filled
-                            : filled.withRejectedQty(
-                                    Quantity.plain(had.rejectedQty().add(line.rejectedQty()))));
-            if (left.signum() == 0) {
-                Long cost = line.unitCostMinor() != null ? line.unitCostMinor() : had.unitCostMinor();
-                return new PurchaseReceipt.Line(
+            if (taken.signum() > 0 || left.signum() == 0) {
+                BigDecimal rejected = left.signum() == 0 ? line.rejectedQty() : BigDecimal.ZERO;
+                PurchaseOrder.Line filled = had.withReceivedQty(
+                                Quantity.plain(had.receivedQty().add(taken)))
+                        .withRejectedQty(Quantity.plain(had.rejectedQty().add(rejected)));
+                ordered.set(at, filled);
+                booked.add(new PurchaseReceipt.Line(
                         had.poLineId(),
                         line.variantId(),
-                        line.qty(),
-                        line.rejectedQty(),
-                        line.rejectionReason(),
-                        cost,
-                        filled.overReceived());
+                        new Quantity(Quantity.plain(taken), line.qty().uom()),
+                        rejected,
+                        left.signum() == 0 ? line.rejectionReason() : null,
+                        line.unitCostMinor() != null ? line.unitCostMinor() : had.unitCostMinor(),
+                        filled.overReceived()));
             }
         }
+        return booked;
     }
 
     private static PurchaseOrder after(PurchaseOrder order, List<PurchaseOrder.Line> lines, Instant now) {

@@ -69,7 +69,7 @@ class StockRulesTest {
     private static Movement any(Random random) {
         BigDecimal amount = Quantity.plain(BigDecimal.valueOf(1 + random.nextInt(40), random.nextInt(2)));
         Bucket one = Bucket.values()[random.nextInt(Bucket.values().length)];
-        Bucket other = Bucket.values()[random.nextInt(Bucket.IN_TRANSIT.ordinal())];
+        Bucket other = Bucket.values()[random.nextInt(Bucket.values().length - 1)]; // any but in transit
         Place place = PLACES.get(random.nextInt(PLACES.size()));
         Movement movement =
                 switch (random.nextInt(7)) {

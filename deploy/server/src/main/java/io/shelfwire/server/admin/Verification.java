@@ -63,6 +63,12 @@ record Verification(Database database, UUID org, Differences found) {
                 where c.variant_id = cast(s.state->>'variant_id' as uuid) and c.logical_guid = s.logical_guid) card
             where s.org_guid = ? and (lines <> s.version or total <> cast(s.state->'on_hand' as numeric))
             """, """
+            select 'the card line of event ' || c.id || ' does not say what the event does'
+            from feed_event f join view_card_entry c on c.id = f.event_id, lateral (select cast(f.payload as jsonb) as e) event
+            where f.org_guid = ?
+              and (c.state->'sequence', c.state->'qty_delta', c.state->'on_hand_after', c.state->'available_after', c.state->'variant_id', c.state->'reason', to_jsonb(c.version))
+                  is distinct from (e->'sequence', e->'data'->'qty_delta', e->'data'->'on_hand', e->'data'->'available', e->'data'->'variant_id', e->'reason', e->'entity'->'version')
+            """, """
             with owed as (
                 select logical_guid, cast(piece->>'variant_id' as uuid) as variant_id, bucket, sum(amount * cast(piece->'qty' as numeric)) as amount
                 from (
