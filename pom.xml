@@ -167,6 +167,21 @@
         <version>8.21.0</version>
       </dependency>
       <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.19.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel</artifactId>
+        <version>0.19.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.password4j</groupId>
         <artifactId>password4j</artifactId>
         <version>1.8.4</version>

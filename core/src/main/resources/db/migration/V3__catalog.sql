@@ -1,8 +1,9 @@
 create extension if not exists pg_trgm;
 
--- `words` is what a list's `text` filter looks in.
+-- `words` is what a list's `text` filter looks in, and `name` what an import finds a record by.
 create table catalog_template (
     like coded_template including all,
+    name  text generated always as (lower(btrim(regexp_replace(state->>'caption', '\s+', ' ', 'g')))) stored,
     words text generated always as (lower(
         (state->>'code') || ' ' || coalesce(state->>'caption', '') || ' ' || coalesce(state->>'sku', '') || ' '
         || coalesce(state->>'normalized_caption', state->>'style_caption', '')
@@ -22,12 +23,14 @@ create table link_template (
 
 create table pvm_division (like catalog_template including all);
 create unique index pvm_division__code on pvm_division (code, org_guid);
+create index on pvm_division (name, org_guid);
 
 create table pvm_department (
     like catalog_template including all,
     division_id uuid generated always as ((state->>'division_id')::uuid) stored references pvm_division
 );
 create unique index pvm_department__code on pvm_department (code, org_guid);
+create index on pvm_department (name, org_guid);
 create index on pvm_department (division_id);
 
 create table pvm_category (
@@ -38,6 +41,7 @@ create table pvm_category (
     ancestor_ids       jsonb generated always as (state->'ancestor_ids') stored
 );
 create unique index pvm_category__code on pvm_category (code, org_guid);
+create index on pvm_category (name, org_guid);
 create index on pvm_category (division_id);
 create index on pvm_category (department_id);
 create index on pvm_category (parent_category_id);
@@ -48,12 +52,15 @@ create unique index pvm_season__code on pvm_season (code, org_guid);
 
 create table pvm_vendor (like catalog_template including all);
 create unique index pvm_vendor__code on pvm_vendor (code, org_guid);
+create index on pvm_vendor (name, org_guid);
 
 create table pvm_manufacturer (like catalog_template including all);
 create unique index pvm_manufacturer__code on pvm_manufacturer (code, org_guid);
+create index on pvm_manufacturer (name, org_guid);
 
 create table pvm_brand (like catalog_template including all);
 create unique index pvm_brand__code on pvm_brand (code, org_guid);
+create index on pvm_brand (name, org_guid);
 
 create table pvm_brand_link (
     like link_template including all,
@@ -68,12 +75,14 @@ create table pvm_brand_primary (like link_template including all);
 
 create table pvm_option_group (like catalog_template including all);
 create unique index pvm_option_group__code on pvm_option_group (code, org_guid);
+create index on pvm_option_group (name, org_guid);
 
 create table pvm_option (
     like catalog_template including all,
     option_group_id uuid generated always as ((state->>'option_group_id')::uuid) stored references pvm_option_group
 );
 create unique index pvm_option__code on pvm_option (code, org_guid);
+create index on pvm_option (name, org_guid);
 create index on pvm_option (option_group_id, id);
 
 create table pvm_ogm (
@@ -84,6 +93,7 @@ create table pvm_ogm (
 create unique index on pvm_ogm (ogm_id, ogm_rev);
 create unique index pvm_ogm__code on pvm_ogm (code, org_guid) where (state->'owns_code')::boolean;
 create index on pvm_ogm (code, org_guid);
+create index on pvm_ogm (name, org_guid);
 
 create table pvm_style (
     like catalog_template including all,
@@ -94,6 +104,7 @@ create table pvm_style (
     manufacturer_ids jsonb generated always as (state->'manufacturer_ids') stored
 );
 create unique index pvm_style__code on pvm_style (code, org_guid);
+create index on pvm_style (name, org_guid);
 create index on pvm_style (category_id, id);
 create index on pvm_style (brand_id, id) where brand_id is not null;
 create index on pvm_style using gin (words gin_trgm_ops) with (gin_pending_list_limit = 512);

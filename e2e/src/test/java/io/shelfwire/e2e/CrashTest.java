@@ -1,5 +1,7 @@
 package io.shelfwire.e2e;
 
+import io.shelfwire.e2e.harness.Jobs;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -30,6 +32,26 @@ class CrashTest extends EndToEnd {
 
     private static final int WRITERS = 6;
     private static final int COMMANDS_EACH = 60;
+
+    @Test
+    void anImportThatIsKilledMidwayAppliesEachRowOnce() throws Exception {
+        Tenant tenant = newTenant();
+        Jobs jobs = new Jobs(tenant.api());
+        String tea = tenant.newProduct("TEA", "Tea");
+        String mug = tenant.newProduct("MUG", "Mug");
+        tenant.receive(line(tea, 1000), line(mug, 1000)).data();
+        JsonNode job = jobs.validate("sales", "sku,qty\n" + "TEA,1\n".repeat(250) + "MUG,1\n".repeat(100));
+
+        try (java.sql.Connection busy = holding("select from ics_stock where variant_id = '" + mug + "' for update")) {
+            jobs.post("import/commit", "job_id", job.path("job_id")).data();
+            Eventually.until(() -> jobs.get(job).at("/job/counts/applied").asInt() == 200);
+            STACK.crashServer();
+            busy.rollback();
+        }
+
+        assertThat(Jobs.outcome(jobs.await(job))).isEqualTo("completed: rows 350, valid 350, applied 350");
+        assertThat(Stream.of(tea, mug).map(variant -> tenant.stock(variant).path("on_hand").asInt())).containsExactly(750, 900);
+    }
 
     @Test
     void aLongReplayAnswersWithWhatIsPendingAndGoesOnInOrderThroughACrash() throws Exception {

@@ -27,7 +27,7 @@ import java.util.function.Function;
 @Singleton
 final class Chunks {
 
-    private static final int CHUNK_BYTES = 256 << 10;
+    static final int CHUNK_BYTES = 256 << 10;
 
     /** Short of {@code infinity}, which marks a file that can no longer be replaced. */
     private static final OffsetDateTime UNTIL_DELETED = OffsetDateTime.parse("9999-01-01T00:00:00Z");

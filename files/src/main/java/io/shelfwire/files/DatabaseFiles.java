@@ -1,15 +1,20 @@
 package io.shelfwire.files;
 
+import java.nio.file.Path;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.shelfwire.core.files.FileStore;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.file.OpenOptions;
+import io.vertx.mutiny.core.Vertx;
+import io.vertx.mutiny.core.buffer.Buffer;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 
 /** The platform's own store. It is in PostgreSQL so that every node has it, and the database's backup holds it. */
-record DatabaseFiles(Chunks chunks, Links links) implements FileStore {
+record DatabaseFiles(Chunks chunks, Links links, Vertx vertx) implements FileStore {
 
     @Override
     public Location location() {
@@ -19,6 +24,25 @@ record DatabaseFiles(Chunks chunks, Links links) implements FileStore {
     @Override
     public Uni<Void> put(String key, String contentType, byte[] content) {
         return chunks.write(key, contentType, Chunks.of(content));
+    }
+
+    @Override
+    public Uni<Void> put(String key, String contentType, Path content) {
+        return vertx.fileSystem().open(content.toString(), new OpenOptions().setWrite(false).setCreate(false))
+                .chain(file -> chunks.write(key, contentType, file.setReadBufferSize(Chunks.CHUNK_BYTES).toMulti().map(Buffer::getDelegate)).eventually(file::close));
+    }
+
+    @Override
+    public Uni<Boolean> has(String key) {
+        return chunks.find(key).map(Optional::isPresent);
+    }
+
+    @Override
+    public Uni<Void> fetch(String key, Path to, long maxBytes) {
+        return chunks.find(key)
+                .map(found -> found.filter(content -> content.sizeBytes() <= maxBytes).orElseThrow(() -> FileStore.noSuchFile(maxBytes)))
+                .chain(content -> vertx.fileSystem().open(to.toString(), new OpenOptions().setTruncateExisting(true))
+                        .chain(file -> chunks.read(content, chunk -> file.write(Buffer.newInstance(chunk))).eventually(file::close)));
     }
 
     @Override

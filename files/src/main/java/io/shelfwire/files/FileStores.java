@@ -3,6 +3,7 @@ package io.shelfwire.files;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.files.FileStore;
 import jakarta.enterprise.inject.Produces;
+import io.vertx.mutiny.core.Vertx;
 import jakarta.inject.Singleton;
 import org.jboss.logging.Logger;
 
@@ -13,7 +14,7 @@ final class FileStores {
 
     @Produces
     @Singleton
-    static FileStore choose(FileSettings settings, Settings platform, Chunks chunks, Links links) {
+    static FileStore choose(FileSettings settings, Settings platform, Chunks chunks, Links links, Vertx vertx) {
         if (settings.bucket().isEmpty()
                 && !platform.sandbox()
                 && settings.publicUrl().startsWith("http://127.0.0.1")) {
@@ -23,6 +24,6 @@ final class FileStores {
         }
         return settings.bucket()
                 .<FileStore>map(bucket -> S3Files.connect(settings, bucket))
-                .orElseGet(() -> new DatabaseFiles(chunks, links));
+                .orElseGet(() -> new DatabaseFiles(chunks, links, vertx));
     }
 }

@@ -1,5 +1,12 @@
 package io.shelfwire.files;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.io.UncheckedIOException;
+
 import io.shelfwire.core.files.FileStore;
 import io.shelfwire.core.store.Ids;
 import io.smallrye.mutiny.Uni;
@@ -31,6 +38,7 @@ import software.amazon.awssdk.services.s3.presigner.S3Presigner;
 record S3Files(S3Client s3, S3Presigner presigner, String bucket, String region) implements FileStore {
 
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration TRANSFER_TIMEOUT = Duration.ofMinutes(30);
 
     static S3Files connect(FileSettings settings, String bucket) {
         AwsCredentialsProvider credentials = settings.accessKeyId()
@@ -72,6 +80,29 @@ record S3Files(S3Client s3, S3Presigner presigner, String bucket, String region)
     }
 
     @Override
+    public Uni<Void> put(String key, String contentType, Path content) {
+        return offLoop(() -> s3.putObject(put -> put.bucket(bucket).key(key).contentType(contentType).overrideConfiguration(call -> call.apiCallTimeout(TRANSFER_TIMEOUT)), content)).replaceWithVoid();
+    }
+
+    @Override
+    public Uni<Boolean> has(String key) {
+        return head(key).map(Optional::isPresent);
+    }
+
+    @Override
+    public Uni<Void> fetch(String key, Path to, long maxBytes) {
+        return head(key).map(found -> found.filter(file -> file.contentLength() <= maxBytes).orElseThrow(() -> FileStore.noSuchFile(maxBytes)))
+                .chain(file -> offLoop(() -> {
+                    try (InputStream bytes = s3.getObject(get -> get.bucket(bucket).key(key).ifMatch(file.eTag()))) {
+                        return Files.copy(bytes, to, StandardCopyOption.REPLACE_EXISTING);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                }))
+                .replaceWithVoid();
+    }
+
+    @Override
     public Uni<SignedUrl> downloadUrl(String key, Duration lifetime) {
         return offLoop(() -> presigner.presignGetObject(sign -> sign.signatureDuration(lifetime)
                         .getObjectRequest(get -> get.bucket(bucket).key(key).responseContentDisposition("attachment"))))
@@ -97,12 +128,11 @@ record S3Files(S3Client s3, S3Presigner presigner, String bucket, String region)
 
     @Override
     public Uni<Optional<Kept>> keep(String key, long maxBytes) {
-        return offLoop(() -> Optional.of(
-                                s3.headObject(head -> head.bucket(bucket).key(key)))
-                        .filter(file -> file.contentLength() <= maxBytes)
-                        .map(file -> copy(key, file)))
-                .onFailure(NoSuchKeyException.class)
-                .recoverWithItem(Optional.empty());
+        return head(key).chain(found -> offLoop(() -> found.filter(file -> file.contentLength() <= maxBytes).map(file -> copy(key, file))));
+    }
+
+    private Uni<Optional<HeadObjectResponse>> head(String key) {
+        return offLoop(() -> Optional.of(s3.headObject(head -> head.bucket(bucket).key(key)))).onFailure(NoSuchKeyException.class).recoverWithItem(Optional.empty());
     }
 
     private Kept copy(String key, HeadObjectResponse file) {

@@ -1,5 +1,9 @@
 package io.shelfwire.files;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shelfwire.core.files.FileStore;
@@ -26,7 +30,7 @@ class S3FilesTest {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     @Test
-    void aFileGoesUpAndComesDownOnlyThroughItsSignedUrls() throws Exception {
+    void aFileGoesUpAndComesDownOnlyThroughItsSignedUrls(@org.junit.jupiter.api.io.TempDir Path directory) throws Exception {
         BlobStore blobs = ContextBuilder.newBuilder("transient")
                 .credentials("a", "b")
                 .build(BlobStoreContext.class)
@@ -50,6 +54,12 @@ class S3FilesTest {
             assertThat(store.keep("a/b.csv", 3).await().indefinitely()).isEmpty();
             assertThat(send("PUT", upload, "a,b").statusCode()).isEqualTo(200);
             assertThat(send("GET", download, "").body()).isEqualTo("a,b");
+            Path local = Files.writeString(directory.resolve("local"), "c,d");
+            assertThat(store.has("a/c.csv").await().indefinitely()).isFalse();
+            store.put("a/c.csv", "text/csv", local).await().indefinitely();
+            store.fetch("a/b.csv", local, 3).await().indefinitely();
+            assertThat(local).hasContent("a,b");
+            assertThatThrownBy(() -> store.fetch("a/c.csv", local, 2).await().indefinitely()).hasMessageContaining("at most 2 bytes");
             String kept = store.keep("a/b.csv", 3)
                     .await()
                     .indefinitely()

@@ -19,4 +19,7 @@ public final class IpmTables {
 
     @Entity(name = "ipm_kpi_alert")
     public static class KpiAlerts extends Row {}
+
+    @Entity(name = "ipm_bulk_job")
+    public static class BulkJobs extends Row {}
 }

@@ -14,6 +14,7 @@ import io.shelfwire.core.ofm.RevisionConflict;
 import io.shelfwire.core.secret.Vault;
 import io.shelfwire.core.store.Ids;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -47,6 +48,7 @@ public final class Commands {
     private final AccessCache accessCache;
     private final Vault vault;
     private final Clock clock;
+    private final Vertx vertx;
     private final Counter reruns;
 
     Commands(
@@ -55,7 +57,7 @@ public final class Commands {
             Idempotency idempotency,
             AccessCache accessCache,
             Vault vault,
-            Clock clock,
+            Clock clock, Vertx vertx,
             MeterRegistry metrics) {
         this.sessions = sessions;
         this.rows = rows;
@@ -63,6 +65,7 @@ public final class Commands {
         this.accessCache = accessCache;
         this.vault = vault;
         this.clock = clock;
+this.vertx = vertx;
         this.reruns = metrics.counter("shelfwire.commands.rerun");
     }
 
@@ -101,7 +104,13 @@ public final class Commands {
     public <T> Uni<T> runAsSystem(String job, String reason, Function<Transaction, Uni<T>> work) {
         Order order = new Order(
                 Caller.system(job), new Cause(reason, null, null), Ids.next().toString(), Optional.empty());
-        return commit(order, work, Function.identity()).map(Done::result);
+        return commitUnanswered(order, work);
+    }
+
+    /** Runs work for a caller whose call has ended, from any thread. */
+    public <T> Uni<T> runInBackground(Caller caller, Cause cause, Function<Transaction, Uni<T>> work) {
+        Order order = new Order(caller, cause, Ids.next().toString(), Optional.empty());
+        return Uni.createFrom().completionStage(() -> OwnContext.run(vertx, () -> commitUnanswered(order, work)));
     }
 
     private <R, T> Uni<Envelope<T>> runFor(
@@ -131,6 +140,10 @@ public final class Commands {
                         .onFailure()
                         .recoverWithNull())
                 .orElseGet(Uni.createFrom()::voidItem);
+    }
+
+    private <T> Uni<T> commitUnanswered(Order order, Function<Transaction, Uni<T>> work) {
+        return commit(order, work, result -> true).map(Done::result);
     }
 
     private <R, T> Uni<Done<R, T>> commit(Order order, Function<Transaction, Uni<R>> work, Function<R, T> response) {

@@ -13,9 +13,9 @@ import org.hibernate.reactive.pool.ReactiveConnection;
  * <p>Hibernate's native queries would do the same, but they make a new type for each array that is bound, so that
  * every execution misses the plan cache and adds to it.
  */
-record Sql(Mutiny.StatelessSession session) {
+public record Sql(Mutiny.StatelessSession session) {
 
-    Uni<List<Object[]>> select(String sql, Object... values) {
+    public Uni<List<Object[]>> select(String sql, Object... values) {
         return Uni.createFrom()
                 .completionStage(() -> connection().select(sql, values))
                 .map(result -> {
@@ -26,7 +26,7 @@ record Sql(Mutiny.StatelessSession session) {
     }
 
     /** Gives the number of rows written. */
-    Uni<Integer> update(String sql, Object... values) {
+    public Uni<Integer> update(String sql, Object... values) {
         return Uni.createFrom().completionStage(() -> connection().update(sql, values));
     }
 

@@ -1,5 +1,9 @@
 package io.shelfwire.command.path;
 
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -47,25 +51,23 @@ public final class Transaction extends Lookup {
     private static final String LOCK = " for no key update";
     private static final String SHARE = " for share";
 
-    private record Key(String table, UUID id) {}
-
     private final Sql sql;
     private final Rows rows;
-    private final String requestId;
     private final Clock clock;
-    private final Map<Key, Stored<?>> updates = new LinkedHashMap<>();
-    private final Map<String, SortedMap<UUID, Stored<?>>> insertsByTable = new LinkedHashMap<>();
-    private final List<Event> events = new ArrayList<>();
+    private final Writes writes = new Writes();
+    private final Events events;
     private Caller caller;
     private Cause cause;
     private @Nullable Instant now;
+    private boolean rehearsing;
+    private int decisions;
 
     Transaction(Sql sql, Rows rows, Caller caller, Cause cause, String requestId, Clock clock) {
         this.sql = sql;
         this.rows = rows;
         this.caller = caller;
         this.cause = cause;
-        this.requestId = requestId;
+        this.events = new Events(requestId);
         this.clock = clock;
     }
 
@@ -107,6 +109,17 @@ public final class Transaction extends Lookup {
     /** Names what the command follows from, in its events. */
     public void cite(SourceRef source) {
         cause = new Cause(cause.reason(), List.of(source), cause.idempotencyKey());
+    }
+
+    /** Names these too, in the events of just these decisions. */
+    public void citing(List<SourceRef> sources, Runnable decide) {
+        Cause own = cause;
+        cause = new Cause(own.reason(), Stream.concat(sources.stream(), requireNonNullElse(own.sourceRefs(), List.<SourceRef>of()).stream()).toList(), own.idempotencyKey());
+        try {
+            decide.run();
+        } finally {
+            cause = own;
+        }
     }
 
     /** The locked record, provided that the caller has seen its latest revision. */
@@ -251,30 +264,33 @@ public final class Transaction extends Lookup {
     /** Stores a new record, with its first event. */
     public <T extends Identified> Stored<T> insert(Kind<T> kind, Decision<T> decision) {
         Stored<T> record = insertPart(kind, decision.state());
-        events.add(event(record, decision.change()));
+        tell(record, decision.change());
         return record;
     }
 
-    /** Stores a new record that has no events of its own, because another record's event carries it whole. */
+    /** Stores a new record that has no events of its own: another record's event carries it whole, or it is not business state. */
     public <T extends Identified> Stored<T> insertPart(Kind<T> kind, T state) {
         Stored<T> record = new Stored<>(kind, kind.ownedByOrg() ? orgGuid() : Stored.NO_ORG, 1, state, now(), now());
-        insertsInto(kind).put(record.id(), record);
+        writes.insert(record);
         return record;
     }
 
     /** Appends an event about something that is not stored. */
     public <T extends Identified> void announce(Kind<T> kind, Decision<T> decision) {
-        events.add(event(new Stored<>(kind, orgGuid(), 1, decision.state(), now(), now()), decision.change()));
+        tell(new Stored<>(kind, orgGuid(), 1, decision.state(), now(), now()), decision.change());
     }
 
     /** Stores the next state of a locked record, with its next event. */
     public <T extends Identified> Stored<T> update(Stored<T> before, Decision<T> decision) {
-        Stored<T> after = new Stored<>(
-                before.kind(), before.orgGuid(), before.version() + 1, decision.state(), before.createdAt(), now());
-        if (insertsInto(after.kind()).replace(after.id(), after) == null) {
-            updates.put(new Key(after.kind().table(), after.id()), after);
-        }
-        events.add(event(after, decision.change()));
+        Stored<T> after = updatePart(before, decision.state());
+        tell(after, decision.change());
+        return after;
+    }
+
+    /** The same for a record that has no events of its own. */
+    public <T extends Identified> Stored<T> updatePart(Stored<T> before, T state) {
+        Stored<T> after = new Stored<>(before.kind(), before.orgGuid(), before.version() + 1, state, before.createdAt(), now());
+        writes.update(after);
         return after;
     }
 
@@ -297,55 +313,52 @@ public final class Transaction extends Lookup {
     }
 
     List<Event> events() {
-        return events;
+        return events.all();
     }
 
-    /**
-     * Writes what has been decided so far, inserts first. A route calls this itself only to read its decisions back, or
-     * to free a unique value before it claims it. Tables keep the order of the decisions, for foreign keys; within a
-     * table, ids give the order.
-     */
+    /** Writes what has been decided so far. A route calls this itself only to read its decisions back, or to free a unique value before it claims it. */
     public Uni<Void> flush() {
-        List<Stored<?>> inserted = new ArrayList<>();
-        insertsByTable.values().forEach(records -> inserted.addAll(records.values()));
-        List<Stored<?>> updated = List.copyOf(updates.values());
-        insertsByTable.clear();
-        updates.clear();
-        return rows.insert(sql.session(), inserted).chain(() -> rows.update(sql.session(), updated));
+        return writes.flush(rows, sql);
     }
 
-    /** A table takes its place in the order when it is first touched, even if that is by an update. */
-    private SortedMap<UUID, Stored<?>> insertsInto(Kind<?> kind) {
-        return insertsByTable.computeIfAbsent(kind.table(), table -> new TreeMap<>());
+    /** Parents first, for a command that may decide on a child of an old parent before it makes a new one. */
+    public void insertInOrder(Kind<?>... kinds) {
+        writes.lead(List.of(kinds));
     }
 
-    /** The log cannot forget, so an event about identity holds no state and none of the caller's own words. */
-    private Event event(Stored<?> record, Change change) {
-        Kind<?> kind = record.kind();
-        String action = kind.action(change.getClass());
-        boolean tenants = kind.ownedByOrg();
-        ObjectNode data = tenants ? Json.PUBLIC.valueToTree(record.forEvents()) : Json.PUBLIC.createObjectNode();
-        data.setAll(Json.PUBLIC.<ObjectNode>valueToTree(change));
-        RequestContext context = tenants
-                ? caller.context()
-                : caller.context()
-                        .withActorLabel(null)
-                        .withOrgGuid(null)
-                        .withOrgcode(null)
-                        .withCccode(null);
-        return new Event(
-                Ids.next(),
-                null,
-                kind.service(),
-                action,
-                tenants ? requireNonNullElse(cause.reason(), action) : action,
-                now(),
-                context.orgcode(),
-                Event.SCHEMA_VERSION,
-                requestId,
-                new Event.Subject(kind.noun(), record.id(), record.version()),
-                context,
-                tenants ? requireNonNullElse(cause.sourceRefs(), List.of()) : List.of(),
-                data);
+    /** How many events have been decided on, those of rehearsals too. */
+    public int decisions() {
+        return decisions;
+    }
+
+    /** Does the work, and undoes it unless it then turns out to be wanted. Gives whether it was. */
+    public Uni<Boolean> tentatively(Supplier<Uni<?>> work, BooleanSupplier wanted) {
+        int before = events.all().size();
+        return flush().chain(() -> sql.update("savepoint tentative")).call(work).chain(() -> {
+            if (wanted.getAsBoolean()) {
+                return Uni.createFrom().item(true);
+            }
+            writes.clear();
+            events.keepFirst(before);
+            return sql.update("rollback to savepoint tentative").replaceWith(false);
+        });
+    }
+
+    /** Does the work only to see what it would refuse. */
+    public Uni<?> rehearse(Supplier<Uni<?>> work) {
+        rehearsing = true;
+        return tentatively(work, () -> false).invoke(() -> rehearsing = false);
+    }
+
+    /** For a job's own working tables, which hold no records. */
+    public Sql working() {
+        return sql;
+    }
+
+    private void tell(Stored<?> record, Change change) {
+        decisions++;
+        if (!rehearsing) {
+            events.add(record, change, caller, cause);
+        }
     }
 }

@@ -30,6 +30,11 @@ public record Naming(
     private static final String DEFAULT_PATTERN = "??????????";
     private static final int DEFAULT_ATTEMPTS = 10;
 
+    /** A code drawn from so many that it need not be looked for first. */
+    public static String anyCode() {
+        return Secrets.fill(DEFAULT_PATTERN);
+    }
+
     /** The code for a new record of this kind. Whether a given one is free is left to the table's unique index. */
     public Uni<String> allocate(Transaction tx, Kind<? extends Coded> kind) {
         if (code != null) {

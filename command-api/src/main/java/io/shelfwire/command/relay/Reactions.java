@@ -1,5 +1,7 @@
 package io.shelfwire.command.relay;
 
+import io.shelfwire.command.path.OwnContext;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.runtime.ShutdownEvent;
@@ -122,7 +124,7 @@ final class Reactions implements HealthCheck {
                         .<CompletableFuture<?>>map(Started::done)
                         .reduce(CompletableFuture.completedFuture(null), (first, second) -> second);
                 unfinished.add(new Started(
-                        partition, record.offset(), record.key(), earlier.thenCompose(before -> begin(work))));
+                        partition, record.offset(), record.key(), earlier.thenCompose(before -> OwnContext.run(vertx, work))));
             });
         }
     }
@@ -148,16 +150,6 @@ final class Reactions implements HealthCheck {
             read.clear();
         }
         return settled;
-    }
-
-    /** Hibernate Reactive wants a Vert.x context that nothing else uses. */
-    private CompletableFuture<Void> begin(Supplier<Uni<Void>> work) {
-        CompletableFuture<Void> done = new CompletableFuture<>();
-        Context own = VertxContext.createNewDuplicatedContext(vertx.getOrCreateContext());
-        VertxContextSafetyToggle.setContextSafe(own, true);
-        own.runOnContext(ignored ->
-                Uni.createFrom().deferred(work::get).subscribe().with(done::complete, done::completeExceptionally));
-        return done;
     }
 
     private Map<String, Object> config() {

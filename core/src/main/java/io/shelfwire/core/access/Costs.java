@@ -17,6 +17,16 @@ public final class Costs {
         return without(ALL, json);
     }
 
+    /** The same for a tree, which is itself changed. */
+    public static JsonNode hide(JsonNode tree) {
+        remove(ALL, tree);
+        return tree;
+    }
+
+    public static boolean isCost(String field) {
+        return ALL.stream().anyMatch(field::endsWith);
+    }
+
     /** Those who edit the catalog set its expected landed cost, so they see that one. */
     public static String visibleTo(Caller caller, String json) {
         if (caller.seesCost()) {

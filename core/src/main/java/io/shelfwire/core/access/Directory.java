@@ -1,5 +1,7 @@
 package io.shelfwire.core.access;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkus.reactive.datasource.ReactiveDataSource;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
@@ -63,6 +65,19 @@ public final class Directory {
                         principal,
                         account.map(Stored::state).orElse(null),
                         logicalGuid));
+    }
+
+    /**
+     * An earlier caller as they stand now, for work that goes on after their call; or the refusal that a command of theirs would
+     * get. A key must still be valid, but a session may have ended.
+     */
+    public Uni<Caller> readmit(UUID principal, RequestContext context, Permission permission) {
+        String key = context.apiKeyFingerprint();
+        Uni<Principal> holder = key == null
+                ? Uni.createFrom().item(new Principal(principal, context, null))
+                : serviceAccount(new Credential(RequestContext.Source.API_KEY, key)).map(found -> new Principal(principal, context, found.serviceAccount()));
+        return holder.chain(known -> standing(known, Where.id(requireNonNull(context.orgGuid())), context.logicalGuid())
+                .map(standing -> Admission.decide(known, standing, permission, true)));
     }
 
     /** Refuses all but owners and those assigned to the facility. What belongs to no facility is for owners alone. */

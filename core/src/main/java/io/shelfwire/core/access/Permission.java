@@ -127,9 +127,13 @@ public enum Permission {
         return roles;
     }
 
+    public boolean allows(Collection<Role> held) {
+        return held.contains(Role.OWNER) || !Collections.disjoint(held, roles);
+    }
+
     /** Refuses a caller who holds none of the roles. */
     public void require(Collection<Role> held) {
-        if (held.contains(Role.OWNER) || !Collections.disjoint(held, roles)) {
+        if (allows(held)) {
             return;
         }
         if (roles.isEmpty()) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param actor the authenticated identity: {@code user_guid:…}, {@code service_account_guid:…} , {@code operator} or {@code system:…}
  * @param actorLabel what the caller called itself, unchecked
+ * @param bulkJobId the import that made the change on the actor's behalf
  */
 @Withers
 public record RequestContext(
@@ -25,7 +26,7 @@ public record RequestContext(
         List<Role> roles,
         Source contextSource,
         @Nullable String sessionFingerprint,
-        @Nullable String apiKeyFingerprint)
+        @Nullable String apiKeyFingerprint, @Nullable UUID bulkJobId)
         implements RequestContextBuilder.With {
 
     public enum Source {
@@ -39,7 +40,7 @@ public record RequestContext(
     public static RequestContext of(String actor, Source source, @Nullable String fingerprint) {
         String session = source == Source.SESSION ? fingerprint : null;
         String apiKey = source == Source.API_KEY ? fingerprint : null;
-        return new RequestContext(null, null, null, null, null, actor, null, List.of(), source, session, apiKey);
+        return new RequestContext(null, null, null, null, null, actor, null, List.of(), source, session, apiKey, null);
     }
 
     public RequestContext in(Org org) {

@@ -1,5 +1,9 @@
 package io.shelfwire.core.files;
 
+import java.nio.file.Path;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.smallrye.mutiny.Uni;
@@ -79,6 +83,18 @@ public interface FileStore {
 
     /** Stores a file that is already in memory, in place of any under that key. Keys hold only {@code A-Za-z0-9_./-}. */
     Uni<Void> put(String key, String contentType, byte[] content);
+
+    /** The same for a file on the local disk, of any size. */
+    Uni<Void> put(String key, String contentType, Path content);
+
+    Uni<Boolean> has(String key);
+
+    /** Copies a file to the local disk, or refuses if there is none of at most that size. */
+    Uni<Void> fetch(String key, Path to, long maxBytes);
+
+    static Refusal noSuchFile(long maxBytes) {
+        return new Refusal(Problem.NOT_FOUND, "There is no such file of at most " + maxBytes + " bytes, or no longer.");
+    }
 
     /** For a GET, which streams the file. */
     Uni<SignedUrl> downloadUrl(String key, Duration lifetime);

@@ -1,5 +1,9 @@
 package io.shelfwire.core.pvm;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
 import io.shelfwire.core.Service;
 import io.shelfwire.core.Withers;
 import io.shelfwire.core.event.Change;
@@ -56,6 +60,11 @@ public record Category(
     @Override
     public Category movedTo(Lifecycle next) {
         return withStatus(next).withWithdrawn(next != Lifecycle.ACTIVE);
+    }
+
+    /** As in {@code Home > Candles}. The map holds its whole lineage. */
+    public String path(Map<UUID, Category> categories) {
+        return lineage().stream().map(id -> requireNonNull(categories.get(id)).label()).collect(Collectors.joining(" > "));
     }
 
     /** Its ancestors and then itself. */

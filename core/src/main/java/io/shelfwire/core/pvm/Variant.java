@@ -52,6 +52,8 @@ public record Variant(
         @Nullable SellingDates ownLifecycle)
         implements Coded, Activatable<Variant>, VariantBuilder.With {
 
+    public static final int MAX_SKU_LENGTH = 128;
+
     public static final Kind<Variant> KIND = Kind.of(
             Service.PVM,
             "variant",

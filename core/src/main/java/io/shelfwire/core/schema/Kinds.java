@@ -1,5 +1,7 @@
 package io.shelfwire.core.schema;
 
+import io.shelfwire.core.bulk.BulkJob;
+
 import io.shelfwire.core.ics.Hold;
 import io.shelfwire.core.ics.Receipt;
 import io.shelfwire.core.ics.Stock;
@@ -149,7 +151,7 @@ public final class Kinds {
             Webhook.KIND,
             Dispatch.TO_WEBHOOK,
             Kpi.KIND,
-            KpiAlert.KIND,
+            KpiAlert.KIND, BulkJob.KIND,
             Subscription.KIND,
             Dispatch.TO_QUEUE);
 

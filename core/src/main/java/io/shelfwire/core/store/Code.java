@@ -20,9 +20,13 @@ public final class Code {
         return given.strip().toUpperCase(Locale.ROOT);
     }
 
+    public static boolean isValid(String canonical) {
+        return SHAPE.matcher(canonical).matches();
+    }
+
     public static String parse(String given, String field) {
         String code = canonical(given);
-        if (!SHAPE.matcher(code).matches()) {
+        if (!isValid(code)) {
             throw Refusal.about(
                     Problem.INVALID_CODE, field, "must be a letter followed by up to 9 letters, digits, _ or -");
         }

@@ -15,5 +15,8 @@ public final class Pools {
     /** For the delivery engine, so that failing subscribers cannot hold up the sink. */
     public static final String DELIVERY = "delivery";
 
+    /** For the workers on imports and exports, each of which keeps a connection. */
+    public static final String BULK = "bulk";
+
     private Pools() {}
 }

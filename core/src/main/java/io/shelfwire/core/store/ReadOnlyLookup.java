@@ -1,7 +1,7 @@
 package io.shelfwire.core.store;
 
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.SqlClient;
 import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.Tuple;
 import java.util.ArrayList;
@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
 
-/** Reads committed records outside any transaction. */
+/** Reads committed records outside any command. */
 public class ReadOnlyLookup extends Lookup {
 
-    private final Pool pool;
+    private final SqlClient client;
     private final UUID orgGuid;
 
-    public ReadOnlyLookup(Pool pool, UUID orgGuid) {
-        this.pool = pool;
+    public ReadOnlyLookup(SqlClient client, UUID orgGuid) {
+        this.client = client;
         this.orgGuid = orgGuid;
     }
 
@@ -42,7 +42,7 @@ public class ReadOnlyLookup extends Lookup {
     }
 
     private <R> Uni<List<R>> rows(String selectFrom, Where where, String tail, Function<Row, R> read) {
-        return pool.preparedQuery(where.query(selectFrom, tail))
+        return client.preparedQuery(where.query(selectFrom, tail))
                 .execute(Tuple.from(where.values()))
                 .map(rows -> {
                     List<R> values = new ArrayList<>(rows.size());

@@ -26,6 +26,7 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
                 .data();
         api.post("/rbs/subscription/register", queue.registration()).data();
         api.post("/ofm/team/create").data();
+api.post("/ipm/bulk/import/create", "kind", "catalog").data();
         api.post("/pmc/pack/create", "pack_kind", "copy", "content_type", "application/json", "payload", List.of())
                 .data();
         stock(Site.of(tenant), variant);
@@ -86,6 +87,8 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
                     .forEach(field -> fields.putIfAbsent(field.getKey(), field.getValue()));
             fields.set("event_id", event.path("event_id"));
         }
+        fields.set("job_id", tenant.api().post("/ipm/bulk/job/list").data().at("/items/0/job_id"));
+        fields.put("kind", "stock");
         fields.set("target_id", fields.path("style_id"));
         fields.set("line_id", tenant.feed("action", "receipt-recorded").get(0).at("/data/lines/0/line_id"));
         fields.set("group_id", fields.path("option_group_id"));

@@ -1,5 +1,8 @@
 package io.shelfwire.command.ics.stock;
 
+import io.shelfwire.command.path.Decision;
+import java.util.Optional;
+
 import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
@@ -85,9 +88,10 @@ public final class Positions {
         return lockAll(tx, pieces(goods), facility).chain(locked -> underPolicy(tx, locked, facility));
     }
 
-    /** Moves the goods of the line at this path, or each part of a kit. Nothing moves for an amount of nothing. */
+    /** Moves the goods of the line at this path, or all the parts of a kit or none. Nothing moves for an amount of nothing. */
     public void move(UUID facility, Goods goods, Movement movement, String line) {
-        goods.pieces(line + ".qty").forEach(piece -> move(facility, goods, piece, movement, line));
+        List<Decision<Stock>> moved = goods.pieces(line + ".qty").stream().flatMap(piece -> decide(facility, goods, piece, movement, line).stream()).toList();
+        moved.forEach(this::store);
     }
 
     /** Moves each of the lines at this path. */
@@ -99,17 +103,12 @@ public final class Positions {
 
     /** Moves one piece of a line's goods. */
     public void move(UUID facility, Goods goods, Goods.Part piece, Movement movement, String line) {
-        if (piece.qty().signum() > 0) {
-            Stock before = of(facility, piece);
-            Movement own =
-                    movement.withQty(piece.qty()).withKitVariantId(goods.parts() == null ? null : goods.variantId());
-            positions.put(
-                    before.id(),
-                    tx.save(
-                            Stock.KIND,
-                            positions.get(before.id()),
-                            StockRules.apply(before, own, allowNegative, line)));
-        }
+        decide(facility, goods, piece, movement, line).ifPresent(this::store);
+    }
+
+    /** Takes a position to be this, in a rehearsal that goes on from an earlier one. */
+    public void assume(Stock position) {
+        store(Decision.updated(position));
     }
 
     /** A position as it now stands. */
@@ -127,6 +126,16 @@ public final class Positions {
         return positions.values().stream()
                 .filter(position -> position.state().logicalGuid().equals(facility))
                 .toList();
+    }
+
+    private Optional<Decision<Stock>> decide(UUID facility, Goods goods, Goods.Part piece, Movement movement, String line) {
+        Movement own = movement.withQty(piece.qty()).withKitVariantId(goods.parts() == null ? null : goods.variantId());
+        return piece.qty().signum() > 0 ? Optional.of(StockRules.apply(of(facility, piece), own, allowNegative, line)) : Optional.empty();
+    }
+
+    private void store(Decision<Stock> decision) {
+        UUID id = decision.state().id();
+        positions.put(id, tx.save(Stock.KIND, positions.get(id), decision));
     }
 
     private static List<Goods.Part> pieces(List<Goods> goods) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StockRules {
 
-    private static final int MAX_BINS = 200;
+    public static final int MAX_BINS = 200;
     private static final int COST_DECIMALS = 4;
 
     private StockRules() {}

@@ -73,6 +73,10 @@ final class AutoOffline implements Reaction {
 
     @Override
     public Optional<Supplier<Uni<Void>>> to(Event event) {
+        // An import deactivates a record only to edit it, and activates it again in the same transaction.
+        if (event.requestContext().bulkJobId() != null) {
+            return Optional.empty();
+        }
         String status = event.data().path("status").asText();
         return LEVELS.stream()
                 .filter(level -> event.concerns(level.kind())

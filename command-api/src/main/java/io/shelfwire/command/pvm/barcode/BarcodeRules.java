@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** When a barcode's number may be used, or used again. */
-final class BarcodeRules {
+public final class BarcodeRules {
 
     private BarcodeRules() {}
 
@@ -38,7 +38,7 @@ final class BarcodeRules {
         }
     }
 
-    static Decision<Barcode> add(BarcodeRoutes.AddBarcode request, Gtin number, Variant variant) {
+    public static Decision<Barcode> add(BarcodeRoutes.AddBarcode request, Gtin number, Variant variant) {
         return Decision.created(new Barcode(
                 Ids.next(),
                 variant.styleId(),
@@ -55,7 +55,7 @@ final class BarcodeRules {
                 Lifecycle.ACTIVE));
     }
 
-    static Decision<Barcode> makePrimary(Barcode barcode) {
+    public static Decision<Barcode> makePrimary(Barcode barcode) {
         if (barcode.status() != Lifecycle.ACTIVE) {
             throw Refusal.about(Problem.INVALID_STATE, "barcode_id", "names a barcode that is not active");
         }

@@ -18,12 +18,12 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** How an option matrix orders its groups, and how one revision follows from another. */
-final class OgmRules {
+public final class OgmRules {
 
     private OgmRules() {}
 
     /** By priority, lowest first, and then by code. A group that is given no priority takes its place in the list. */
-    static List<Ogm.Group> ordered(List<Ogm.Group> given) {
+    public static List<Ogm.Group> ordered(List<Ogm.Group> given) {
         Map<String, Ogm.Group> groups = new HashMap<>();
         for (int i = 0; i < given.size(); i++) {
             String field = "groups[" + i + "].group_code";
@@ -41,7 +41,7 @@ final class OgmRules {
                 .toList();
     }
 
-    static Decision<Ogm> first(String code, @Nullable String caption, List<Ogm.Group> groups, Defaults defaults) {
+    public static Decision<Ogm> first(String code, @Nullable String caption, List<Ogm.Group> groups, Defaults defaults) {
         UUID id = Ids.next();
         return Decision.created(new Ogm(id, 1, id, code, caption, Lifecycle.INACTIVE, groups, defaults, true));
     }

@@ -9,15 +9,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How options and their groups are named. */
-final class OptionRules {
+public final class OptionRules {
 
     private OptionRules() {}
 
-    static OptionGroup named(OptionGroup group, @Nullable String caption, SupplierNames names) {
+    public static OptionGroup named(OptionGroup group, @Nullable String caption, SupplierNames names) {
         return group.withCaption(caption).withSupplierNames(names).withNormalizedCaption(normalised(caption, names));
     }
 
-    static Option named(Option option, @Nullable String caption, SupplierNames names) {
+    public static Option named(Option option, @Nullable String caption, SupplierNames names) {
         return option.withCaption(caption).withSupplierNames(names).withNormalizedCaption(normalised(caption, names));
     }
 

@@ -25,11 +25,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Checks what a style refers to. What it referred to before is not judged again, so a suspended vendor blocks no other edit. */
-final class StyleReferences {
+public final class StyleReferences {
 
     private StyleReferences() {}
 
-    static Uni<?> check(Transaction tx, @Nullable Style before, Style style) {
+    public static Uni<?> check(Transaction tx, @Nullable Style before, Style style) {
         boolean refiled = before == null || !before.categoryId().equals(style.categoryId());
         return tx.shareLivingIfGiven(Category.KIND, refiled ? style.categoryId() : null, "category_id")
                 .chain(() -> Parents.verified(

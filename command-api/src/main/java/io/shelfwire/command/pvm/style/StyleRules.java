@@ -20,13 +20,13 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** What a style must have: suppliers of both kinds with a primary among each, and a brand that they all may supply. */
-final class StyleRules {
+public final class StyleRules {
 
     static final int MAX_SUPPLIERS = 128;
 
     private StyleRules() {}
 
-    static Style.Sourcing sourcing(Style.Sourcing given) {
+    public static Style.Sourcing sourcing(Style.Sourcing given) {
         return new Style.Sourcing(
                 capped(given.vendorIds(), given.primaryVendorId(), "vendor"),
                 given.primaryVendorId(),
@@ -35,7 +35,7 @@ final class StyleRules {
     }
 
     /** The style on this revision of a matrix, or on none, with the defaults that follow from that. */
-    static Style on(@Nullable Ogm matrix, Style style, Currency orgCurrency) {
+    public static Style on(@Nullable Ogm matrix, Style style, Currency orgCurrency) {
         return style.withOgmId(matrix == null ? null : matrix.ogmId())
                 .withOgmRev(matrix == null ? null : matrix.ogmRev())
                 .withOgmRevId(matrix == null ? null : matrix.id())

@@ -14,19 +14,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The shape of the taxonomy: divisions hold departments, and each department holds a tree of categories. */
-final class TaxonomyRules {
+public final class TaxonomyRules {
 
     private TaxonomyRules() {}
 
-    static Decision<Division> division(String code, @Nullable String caption) {
+    public static Decision<Division> division(String code, @Nullable String caption) {
         return Decision.created(new Division(Ids.next(), code, caption, Lifecycle.INACTIVE, false));
     }
 
-    static Decision<Department> department(Division division, String code, @Nullable String caption) {
+    public static Decision<Department> department(Division division, String code, @Nullable String caption) {
         return Decision.created(new Department(Ids.next(), division.id(), code, caption, Lifecycle.INACTIVE, false));
     }
 
-    static Decision<Category> category(
+    public static Decision<Category> category(
             Department department, @Nullable Category parent, String code, @Nullable String caption) {
         Category root = new Category(
                 Ids.next(),

@@ -24,12 +24,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Which options a variant may have, and the signature that they make. */
-final class SelectionRules {
+public final class SelectionRules {
 
     private SelectionRules() {}
 
     /** Fills in each selection's codes and ids, and its size if only the option has one. */
-    static List<Variant.Selection> resolve(
+    public static List<Variant.Selection> resolve(
             List<Variant.Selection> given, List<Option> options, Map<UUID, OptionGroup> groups, Style style) {
         List<Variant.Selection> resolved = new ArrayList<>();
         for (Variant.Selection selection : given) {
@@ -59,7 +59,7 @@ final class SelectionRules {
     }
 
     /** The variant as built on this revision of a matrix, or on none. Selections that do not fit it are that problem. */
-    static Variant build(Variant variant, List<Variant.Selection> selections, @Nullable Ogm matrix, Problem misfit) {
+    public static Variant build(Variant variant, List<Variant.Selection> selections, @Nullable Ogm matrix, Problem misfit) {
         if (matrix == null && !selections.isEmpty()) {
             throw Refusal.about(misfit, "selections", "must be empty, since the style has no option matrix");
         }

@@ -49,7 +49,7 @@ public class VariantRoutes {
 
     /** What a variant says itself, rather than inherits. */
     public record VariantDetails(
-            @Size(max = 128) @Nullable String sku,
+            @Size(max = Variant.MAX_SKU_LENGTH) @Nullable String sku,
             @JsonUnwrapped Traits traits,
             Variant.@Nullable Overrides templateOverrides,
             @Nullable SellingDates lifecycle) {

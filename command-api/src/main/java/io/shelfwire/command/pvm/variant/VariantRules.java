@@ -22,15 +22,15 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How a variant follows from its style and from what it says itself. */
-final class VariantRules {
+public final class VariantRules {
 
-    private static final Variant.Overrides NO_OVERRIDES = new Variant.Overrides(null, null, null, null, null, null);
+    public static final Variant.Overrides NO_OVERRIDES = new Variant.Overrides(null, null, null, null, null, null);
     private static final Pattern DIMENSION_NAME = Pattern.compile("[a-z0-9_]+");
 
     private VariantRules() {}
 
     /** Works out everything that the variant does not say itself. */
-    static Variant inherit(Variant variant, Style style, Currency orgCurrency) {
+    public static Variant inherit(Variant variant, Style style, Currency orgCurrency) {
         Variant.Overrides overrides = requireNonNullElse(variant.templateOverrides(), NO_OVERRIDES);
         Defaults defaults = style.defaults();
         Terms terms = TermsRules.inherit(defaults.terms(), overrides.terms());

@@ -1,0 +1,29 @@
+package io.shelfwire.command.ipm.bulk.sheet;
+
+import io.shelfwire.core.bulk.BulkJob;
+import io.shelfwire.core.bulk.Cell;
+import java.io.IOException;
+import java.util.List;
+import io.shelfwire.core.bulk.Notation;
+import java.util.stream.Stream;
+
+/** One way of seeing a file as rows of cells: a sheet of a workbook, or text split at one delimiter. */
+interface Grid {
+
+    /** A row, numbered as a spreadsheet shows it. */
+    record Line(long number, List<Cell> cells) {}
+
+    /** The rows in order. The stream must be closed, and throws a refusal at what cannot be read. */
+    Stream<Line> lines() throws IOException;
+
+    BulkJob.Reading describe(Header header, Notation notation);
+
+    default boolean commaDelimited() {
+        return false;
+    }
+
+    /** Whether a cell beyond the header's width means that the row's cells have shifted. */
+    default boolean canShift() {
+        return false;
+    }
+}

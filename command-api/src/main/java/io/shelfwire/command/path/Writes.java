@@ -1,0 +1,58 @@
+package io.shelfwire.command.path;
+
+import java.util.ArrayList;
+import io.shelfwire.core.store.Kind;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import io.shelfwire.core.store.Stored;
+import java.util.TreeMap;
+import java.util.UUID;
+import io.smallrye.mutiny.Uni;
+
+/** The records that a command has decided on and not yet written. Tables keep the order of the decisions, for foreign keys; within a table, ids give the order. */
+final class Writes {
+
+    private record Key(String table, UUID id) {}
+
+    private final Map<Key, Stored<?>> updates = new LinkedHashMap<>();
+    private final Map<String, SortedMap<UUID, Stored<?>>> insertsByTable = new LinkedHashMap<>();
+    private List<Kind<?>> leading = List.of();
+
+    void insert(Stored<?> record) {
+        insertsInto(record.kind()).put(record.id(), record);
+    }
+
+    void update(Stored<?> record) {
+        if (insertsInto(record.kind()).replace(record.id(), record) == null) {
+            updates.put(new Key(record.kind().table(), record.id()), record);
+        }
+    }
+
+    /** From now on these tables come first, in this order. */
+    void lead(List<Kind<?>> kinds) {
+        leading = kinds;
+        leading.forEach(this::insertsInto);
+    }
+
+    /** Inserts first. */
+    Uni<Void> flush(Rows rows, Sql sql) {
+        List<Stored<?>> inserted = new ArrayList<>();
+        insertsByTable.values().forEach(records -> inserted.addAll(records.values()));
+        List<Stored<?>> updated = List.copyOf(updates.values());
+        clear();
+        return rows.insert(sql.session(), inserted).chain(() -> rows.update(sql.session(), updated));
+    }
+
+    void clear() {
+        insertsByTable.clear();
+        updates.clear();
+        lead(leading);
+    }
+
+    /** A table takes its place in the order when it is first touched, even if that is by an update. */
+    private SortedMap<UUID, Stored<?>> insertsInto(Kind<?> kind) {
+        return insertsByTable.computeIfAbsent(kind.table(), table -> new TreeMap<>());
+    }
+}
