@@ -20,6 +20,8 @@
     <module>deploy/server</module>
     <module>deploy/client</module>
     <module>deploy/launcher</module>
+    <module>cli</module>
+    <module>deploy/package</module>
     <module>e2e</module>
   </modules>
 
@@ -225,6 +227,43 @@
         <groupId>com.networknt</groupId>
         <artifactId>json-schema-validator</artifactId>
         <version>1.5.6</version>
+      </dependency>
+      <dependency>
+        <groupId>io.shelfwire</groupId>
+        <artifactId>shelfwire-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.modelcontextprotocol.sdk</groupId>
+        <artifactId>mcp-json-jackson2</artifactId>
+        <version>2.2.0</version>
+        <!-- No tool has a schema that needs it, and the tests use an older one. -->
+        <exclusions>
+          <exclusion>
+            <groupId>com.networknt</groupId>
+            <artifactId>json-schema-validator</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>io.projectreactor</groupId>
+        <artifactId>reactor-core</artifactId>
+        <version>3.9.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.commonmark</groupId>
+        <artifactId>commonmark-ext-gfm-tables</artifactId>
+        <version>0.33.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.commonmark</groupId>
+        <artifactId>commonmark-ext-heading-anchor</artifactId>
+        <version>0.33.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.commonmark</groupId>
+        <artifactId>commonmark</artifactId>
+        <version>0.33.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

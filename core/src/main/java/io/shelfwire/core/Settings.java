@@ -55,6 +55,10 @@ public interface Settings {
     @WithDefault("8080")
     int port();
 
+    /** The address at which callers reach this platform. The links that it gives out start with it. */
+    @WithDefault("http://127.0.0.1:${shelfwire.port}")
+    String publicUrl();
+
     Database database();
 
     Kafka kafka();

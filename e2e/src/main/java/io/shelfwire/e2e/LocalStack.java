@@ -26,10 +26,15 @@ public final class LocalStack implements AutoCloseable {
     /** Returns once it serves. The launcher's own output goes to {@link #output}. */
     public LocalStack(Path dataDir, int port, Map<String, String> settings, String mode)
             throws IOException, InterruptedException {
+        this(dataDir, shelfwire("up", mode, "--data-dir", dataDir.toString(), "--port", "" + port), settings);
+    }
+
+    /** The same for any command that runs {@code up} on that directory. */
+    public LocalStack(Path dataDir, ProcessBuilder up, Map<String, String> settings)
+            throws IOException, InterruptedException {
         this.dataDir = Files.createDirectories(dataDir);
         Files.deleteIfExists(dataDir.resolve(RuntimeFile.NAME));
-        ProcessBuilder up = shelfwire("up", mode, "--data-dir", dataDir.toString(), "--port", "" + port)
-                .redirectOutput(output().toFile());
+        up.redirectErrorStream(true).redirectOutput(output().toFile());
         up.environment().putAll(settings);
         long began = System.nanoTime();
         launcher = up.start();

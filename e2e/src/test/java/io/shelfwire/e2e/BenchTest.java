@@ -32,6 +32,13 @@ class BenchTest extends EndToEnd {
     }
 
     @Test
+    void itMeasuresImports(@TempDir Path directory) throws Exception {
+        assertThat(bench(directory, "import"))
+                .containsPattern("200 rows: validated in [\\d.]+ s, applied in")
+                .containsPattern("another tenant's adjustments( +[\\d.]+){4}");
+    }
+
+    @Test
     void itMeasuresThePipeline(@TempDir Path directory) throws Exception {
         assertThat(bench(directory, "pipeline"))
                 .containsPattern("product get( +[\\d.]+){4}")
@@ -53,7 +60,8 @@ class BenchTest extends EndToEnd {
                         "--warm-up=0",
                         "--products=25",
                         "--connections=2",
-                        "--entries=200")
+                        "--entries=200",
+                        "--rows=20")
                 .start();
 
         String output = new String(bench.getInputStream().readAllBytes(), UTF_8);

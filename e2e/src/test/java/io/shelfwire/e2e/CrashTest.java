@@ -1,7 +1,5 @@
 package io.shelfwire.e2e;
 
-import io.shelfwire.e2e.harness.Jobs;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,6 +13,7 @@ import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Events;
 import io.shelfwire.e2e.harness.Eventually;
 import io.shelfwire.e2e.harness.Hook;
+import io.shelfwire.e2e.harness.Jobs;
 import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.List;
@@ -50,7 +49,9 @@ class CrashTest extends EndToEnd {
         }
 
         assertThat(Jobs.outcome(jobs.await(job))).isEqualTo("completed: rows 350, valid 350, applied 350");
-        assertThat(Stream.of(tea, mug).map(variant -> tenant.stock(variant).path("on_hand").asInt())).containsExactly(750, 900);
+        assertThat(Stream.of(tea, mug)
+                        .map(variant -> tenant.stock(variant).path("on_hand").asInt()))
+                .containsExactly(750, 900);
     }
 
     @Test

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.RuntimeFile;
 import io.shelfwire.e2e.harness.Eventually;
+import io.shelfwire.e2e.harness.Installed;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -15,16 +17,23 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 
-/** {@code shelfwire up}, on a stack of its own beside the shared one. */
+/** {@code shelfwire up}, from the archive, on a stack of its own beside the shared one. */
 @Isolated
 class LauncherTest {
 
-    @TempDir
-    Path directory;
+    private Path home;
+    private Path directory;
+
+    @BeforeEach
+    void findTheUsualDataDirectory(@TempDir Path temporary) throws IOException {
+        home = Files.createDirectories(temporary.resolve("a home"));
+        directory = home.resolve(".local/share/shelfwire");
+    }
 
     @Test
     void aPortInUseGetsOneLine() throws Exception {
@@ -70,8 +79,10 @@ class LauncherTest {
     }
 
     private LocalStack demo(int port) throws Exception {
-        LocalStack stack =
-                new LocalStack(directory, port, Map.of("SHELFWIRE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1"), "--demo");
+        LocalStack stack = new LocalStack(
+                directory,
+                new Installed(home, Map.of()).shell("exec shelfwire up --demo --port " + port),
+                Map.of("SHELFWIRE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1"));
         Eventually.until(() -> Files.readString(stack.output()).contains("cdc/list")
                 || !stack.launcher().isAlive());
         return stack;

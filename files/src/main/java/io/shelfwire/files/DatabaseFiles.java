@@ -1,7 +1,5 @@
 package io.shelfwire.files;
 
-import java.nio.file.Path;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.shelfwire.core.files.FileStore;
@@ -9,6 +7,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.file.OpenOptions;
 import io.vertx.mutiny.core.Vertx;
 import io.vertx.mutiny.core.buffer.Buffer;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -28,21 +27,31 @@ record DatabaseFiles(Chunks chunks, Links links, Vertx vertx) implements FileSto
 
     @Override
     public Uni<Void> put(String key, String contentType, Path content) {
-        return vertx.fileSystem().open(content.toString(), new OpenOptions().setWrite(false).setCreate(false))
-                .chain(file -> chunks.write(key, contentType, file.setReadBufferSize(Chunks.CHUNK_BYTES).toMulti().map(Buffer::getDelegate)).eventually(file::close));
+        return vertx.fileSystem()
+                .open(content.toString(), new OpenOptions().setWrite(false).setCreate(false))
+                .chain(file -> chunks.write(
+                                key,
+                                contentType,
+                                file.setReadBufferSize(Chunks.CHUNK_BYTES)
+                                        .toMulti()
+                                        .map(Buffer::getDelegate))
+                        .eventually(file::close));
     }
 
     @Override
-    public Uni<Boolean> has(String key) {
-        return chunks.find(key).map(Optional::isPresent);
+    public Uni<Optional<String>> version(String key) {
+        return chunks.find(key).map(found -> found.map(content -> content.id().toString()));
     }
 
     @Override
     public Uni<Void> fetch(String key, Path to, long maxBytes) {
         return chunks.find(key)
-                .map(found -> found.filter(content -> content.sizeBytes() <= maxBytes).orElseThrow(() -> FileStore.noSuchFile(maxBytes)))
-                .chain(content -> vertx.fileSystem().open(to.toString(), new OpenOptions().setTruncateExisting(true))
-                        .chain(file -> chunks.read(content, chunk -> file.write(Buffer.newInstance(chunk))).eventually(file::close)));
+                .map(found -> found.filter(content -> content.sizeBytes() <= maxBytes)
+                        .orElseThrow(() -> FileStore.noSuchFile(maxBytes)))
+                .chain(content -> vertx.fileSystem()
+                        .open(to.toString(), new OpenOptions().setTruncateExisting(true))
+                        .chain(file -> chunks.read(content, chunk -> file.write(Buffer.newInstance(chunk)))
+                                .eventually(file::close)));
     }
 
     @Override

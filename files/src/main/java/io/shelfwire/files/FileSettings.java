@@ -10,10 +10,6 @@ import java.util.Optional;
 @ConfigMapping(prefix = "shelfwire.files")
 public interface FileSettings {
 
-    /** The address at which callers reach this platform. Its own store's URLs start with it. */
-    @WithDefault("http://127.0.0.1:${shelfwire.port}")
-    String publicUrl();
-
     /** How long the database keeps a file. On S3, give every prefix but {@code lasting/} a lifecycle rule. */
     @WithDefault("14d")
     Duration retention();

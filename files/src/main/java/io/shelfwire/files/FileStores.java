@@ -2,8 +2,8 @@ package io.shelfwire.files;
 
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.files.FileStore;
-import jakarta.enterprise.inject.Produces;
 import io.vertx.mutiny.core.Vertx;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import org.jboss.logging.Logger;
 
@@ -17,10 +17,9 @@ final class FileStores {
     static FileStore choose(FileSettings settings, Settings platform, Chunks chunks, Links links, Vertx vertx) {
         if (settings.bucket().isEmpty()
                 && !platform.sandbox()
-                && settings.publicUrl().startsWith("http://127.0.0.1")) {
+                && platform.publicUrl().startsWith("http://127.0.0.1")) {
             Logger.getLogger(FileStores.class)
-                    .warn(
-                            "File URLs will work only on this host. Set SHELFWIRE_FILES_PUBLIC_URL or SHELFWIRE_FILES_BUCKET.");
+                    .warn("File URLs will work only on this host. Set SHELFWIRE_PUBLIC_URL or SHELFWIRE_FILES_BUCKET.");
         }
         return settings.bucket()
                 .<FileStore>map(bucket -> S3Files.connect(settings, bucket))

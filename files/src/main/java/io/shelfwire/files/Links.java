@@ -1,5 +1,6 @@
 package io.shelfwire.files;
 
+import io.shelfwire.core.Settings;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.files.FileStore;
@@ -24,7 +25,7 @@ final class Links {
     private final Vault vault;
     private final Clock clock;
 
-    Links(FileSettings settings, Vault vault, Clock clock) {
+    Links(Settings settings, Vault vault, Clock clock) {
         this.publicUrl = settings.publicUrl().replaceAll("/+$", "");
         this.vault = vault;
         this.clock = clock;

@@ -1,18 +1,17 @@
 package io.shelfwire.files;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.io.UncheckedIOException;
-
 import io.shelfwire.core.files.FileStore;
 import io.shelfwire.core.store.Ids;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -81,19 +80,28 @@ record S3Files(S3Client s3, S3Presigner presigner, String bucket, String region)
 
     @Override
     public Uni<Void> put(String key, String contentType, Path content) {
-        return offLoop(() -> s3.putObject(put -> put.bucket(bucket).key(key).contentType(contentType).overrideConfiguration(call -> call.apiCallTimeout(TRANSFER_TIMEOUT)), content)).replaceWithVoid();
+        return offLoop(() -> s3.putObject(
+                        put -> put.bucket(bucket)
+                                .key(key)
+                                .contentType(contentType)
+                                .overrideConfiguration(call -> call.apiCallTimeout(TRANSFER_TIMEOUT)),
+                        content))
+                .replaceWithVoid();
     }
 
     @Override
-    public Uni<Boolean> has(String key) {
-        return head(key).map(Optional::isPresent);
+    public Uni<Optional<String>> version(String key) {
+        return head(key).map(found -> found.map(HeadObjectResponse::eTag));
     }
 
     @Override
     public Uni<Void> fetch(String key, Path to, long maxBytes) {
-        return head(key).map(found -> found.filter(file -> file.contentLength() <= maxBytes).orElseThrow(() -> FileStore.noSuchFile(maxBytes)))
+        return head(key)
+                .map(found -> found.filter(file -> file.contentLength() <= maxBytes)
+                        .orElseThrow(() -> FileStore.noSuchFile(maxBytes)))
                 .chain(file -> offLoop(() -> {
-                    try (InputStream bytes = s3.getObject(get -> get.bucket(bucket).key(key).ifMatch(file.eTag()))) {
+                    try (InputStream bytes =
+                            s3.getObject(get -> get.bucket(bucket).key(key).ifMatch(file.eTag()))) {
                         return Files.copy(bytes, to, StandardCopyOption.REPLACE_EXISTING);
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
@@ -128,11 +136,16 @@ record S3Files(S3Client s3, S3Presigner presigner, String bucket, String region)
 
     @Override
     public Uni<Optional<Kept>> keep(String key, long maxBytes) {
-        return head(key).chain(found -> offLoop(() -> found.filter(file -> file.contentLength() <= maxBytes).map(file -> copy(key, file))));
+        return head(key)
+                .chain(found -> offLoop(() ->
+                        found.filter(file -> file.contentLength() <= maxBytes).map(file -> copy(key, file))));
     }
 
     private Uni<Optional<HeadObjectResponse>> head(String key) {
-        return offLoop(() -> Optional.of(s3.headObject(head -> head.bucket(bucket).key(key)))).onFailure(NoSuchKeyException.class).recoverWithItem(Optional.empty());
+        return offLoop(() ->
+                        Optional.of(s3.headObject(head -> head.bucket(bucket).key(key))))
+                .onFailure(NoSuchKeyException.class)
+                .recoverWithItem(Optional.empty());
     }
 
     private Kept copy(String key, HeadObjectResponse file) {

@@ -1,10 +1,7 @@
 package io.shelfwire.files;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shelfwire.core.files.FileStore;
 import io.smallrye.config.SmallRyeConfigBuilder;
@@ -12,6 +9,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.gaul.s3proxy.AuthenticationType;
@@ -30,7 +29,8 @@ class S3FilesTest {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     @Test
-    void aFileGoesUpAndComesDownOnlyThroughItsSignedUrls(@org.junit.jupiter.api.io.TempDir Path directory) throws Exception {
+    void aFileGoesUpAndComesDownOnlyThroughItsSignedUrls(@org.junit.jupiter.api.io.TempDir Path directory)
+            throws Exception {
         BlobStore blobs = ContextBuilder.newBuilder("transient")
                 .credentials("a", "b")
                 .build(BlobStoreContext.class)
@@ -55,11 +55,12 @@ class S3FilesTest {
             assertThat(send("PUT", upload, "a,b").statusCode()).isEqualTo(200);
             assertThat(send("GET", download, "").body()).isEqualTo("a,b");
             Path local = Files.writeString(directory.resolve("local"), "c,d");
-            assertThat(store.has("a/c.csv").await().indefinitely()).isFalse();
+            assertThat(store.version("a/c.csv").await().indefinitely()).isEmpty();
             store.put("a/c.csv", "text/csv", local).await().indefinitely();
             store.fetch("a/b.csv", local, 3).await().indefinitely();
             assertThat(local).hasContent("a,b");
-            assertThatThrownBy(() -> store.fetch("a/c.csv", local, 2).await().indefinitely()).hasMessageContaining("at most 2 bytes");
+            assertThatThrownBy(() -> store.fetch("a/c.csv", local, 2).await().indefinitely())
+                    .hasMessageContaining("at most 2 bytes");
             String kept = store.keep("a/b.csv", 3)
                     .await()
                     .indefinitely()

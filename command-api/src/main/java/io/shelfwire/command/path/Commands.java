@@ -57,7 +57,8 @@ public final class Commands {
             Idempotency idempotency,
             AccessCache accessCache,
             Vault vault,
-            Clock clock, Vertx vertx,
+            Clock clock,
+            Vertx vertx,
             MeterRegistry metrics) {
         this.sessions = sessions;
         this.rows = rows;
@@ -65,7 +66,7 @@ public final class Commands {
         this.accessCache = accessCache;
         this.vault = vault;
         this.clock = clock;
-this.vertx = vertx;
+        this.vertx = vertx;
         this.reruns = metrics.counter("shelfwire.commands.rerun");
     }
 

@@ -1,17 +1,18 @@
 package io.shelfwire.command.path;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.event.Event;
-import io.shelfwire.core.store.Ids;
-import io.shelfwire.core.json.Json;
-import io.shelfwire.core.store.Kind;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Stored;
-import static java.util.Objects.requireNonNullElse;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The events that a command has decided on. */
 final class Events {
@@ -30,11 +31,23 @@ final class Events {
         boolean tenants = kind.ownedByOrg();
         ObjectNode data = tenants ? Json.PUBLIC.valueToTree(record.forEvents()) : Json.PUBLIC.createObjectNode();
         data.setAll(Json.PUBLIC.<ObjectNode>valueToTree(change));
-        RequestContext context = tenants ? caller.context() : caller.context().withActorLabel(null).withOrgGuid(null).withOrgcode(null).withCccode(null);
+        RequestContext context = tenants
+                ? caller.context()
+                : caller.context()
+                        .withActorLabel(null)
+                        .withOrgGuid(null)
+                        .withOrgcode(null)
+                        .withCccode(null);
         events.add(new Event(
-                Ids.next(), null, kind.service(), action,
+                Ids.next(),
+                null,
+                kind.service(),
+                action,
                 tenants ? requireNonNullElse(cause.reason(), action) : action,
-                record.updatedAt(), context.orgcode(), Event.SCHEMA_VERSION, requestId,
+                record.updatedAt(),
+                context.orgcode(),
+                Event.SCHEMA_VERSION,
+                requestId,
                 new Event.Subject(kind.noun(), record.id(), record.version()),
                 context,
                 tenants ? requireNonNullElse(cause.sourceRefs(), List.of()) : List.of(),

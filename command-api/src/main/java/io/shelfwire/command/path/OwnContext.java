@@ -1,13 +1,12 @@
 package io.shelfwire.command.path;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
-import io.smallrye.mutiny.Uni;
-
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
 /** Starts a command from outside any call. Hibernate Reactive wants a Vert.x context that nothing else uses. */
 public final class OwnContext {
@@ -18,7 +17,8 @@ public final class OwnContext {
         CompletableFuture<T> done = new CompletableFuture<>();
         Context own = VertxContext.createNewDuplicatedContext(vertx.getOrCreateContext());
         VertxContextSafetyToggle.setContextSafe(own, true);
-        own.runOnContext(ignored -> Uni.createFrom().deferred(work::get).subscribe().with(done::complete, done::completeExceptionally));
+        own.runOnContext(ignored ->
+                Uni.createFrom().deferred(work::get).subscribe().with(done::complete, done::completeExceptionally));
         return done;
     }
 }

@@ -1,20 +1,13 @@
 package io.shelfwire.command.path;
 
-import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.event.Event;
-import io.shelfwire.core.event.RequestContext;
 import io.shelfwire.core.event.SourceRef;
-import io.shelfwire.core.json.Json;
 import io.shelfwire.core.ofm.Org;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Ids;
@@ -27,17 +20,16 @@ import io.shelfwire.core.store.Where;
 import io.smallrye.mutiny.Uni;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,7 +106,11 @@ public final class Transaction extends Lookup {
     /** Names these too, in the events of just these decisions. */
     public void citing(List<SourceRef> sources, Runnable decide) {
         Cause own = cause;
-        cause = new Cause(own.reason(), Stream.concat(sources.stream(), requireNonNullElse(own.sourceRefs(), List.<SourceRef>of()).stream()).toList(), own.idempotencyKey());
+        cause = new Cause(
+                own.reason(),
+                Stream.concat(sources.stream(), requireNonNullElse(own.sourceRefs(), List.<SourceRef>of()).stream())
+                        .toList(),
+                own.idempotencyKey());
         try {
             decide.run();
         } finally {
@@ -289,7 +285,8 @@ public final class Transaction extends Lookup {
 
     /** The same for a record that has no events of its own. */
     public <T extends Identified> Stored<T> updatePart(Stored<T> before, T state) {
-        Stored<T> after = new Stored<>(before.kind(), before.orgGuid(), before.version() + 1, state, before.createdAt(), now());
+        Stored<T> after =
+                new Stored<>(before.kind(), before.orgGuid(), before.version() + 1, state, before.createdAt(), now());
         writes.update(after);
         return after;
     }

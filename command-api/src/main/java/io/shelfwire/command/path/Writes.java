@@ -1,15 +1,15 @@
 package io.shelfwire.command.path;
 
-import java.util.ArrayList;
 import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Stored;
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import io.shelfwire.core.store.Stored;
 import java.util.TreeMap;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 
 /** The records that a command has decided on and not yet written. Tables keep the order of the decisions, for foreign keys; within a table, ids give the order. */
 final class Writes {

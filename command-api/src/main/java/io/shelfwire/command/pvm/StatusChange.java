@@ -30,9 +30,12 @@ public record StatusChange(Lifecycle status, @Nullable Revision expectedRevision
 
     /** A record that others refer to is shared by whoever makes one, so none can appear while it is locked here. */
     public <T extends Activatable<T>> Uni<Stored<T>> apply(Transaction tx, Kind<T> kind, Where named, String field) {
-        boolean withdraws = status != Lifecycle.ACTIVE && (hasHistory(kind) || Container.class.isAssignableFrom(kind.type()));
-        Uni<?> turn = withdraws ? tx.takeTurn(Activatable.ON_SALE) : Uni.createFrom().voidItem();
-        return turn.chain(() -> tx.lock(kind, named, field)).map(record -> applyTo(tx, record.expecting(expectedRevision)));
+        boolean withdraws =
+                status != Lifecycle.ACTIVE && (hasHistory(kind) || Container.class.isAssignableFrom(kind.type()));
+        Uni<?> turn =
+                withdraws ? tx.takeTurn(Activatable.ON_SALE) : Uni.createFrom().voidItem();
+        return turn.chain(() -> tx.lock(kind, named, field))
+                .map(record -> applyTo(tx, record.expecting(expectedRevision)));
     }
 
     /** The same, for a command that already has the turn and the lock. */
@@ -41,7 +44,17 @@ public record StatusChange(Lifecycle status, @Nullable Revision expectedRevision
         Stored<T> moved = tx.update(record, decide(state));
         if (hasHistory(record.kind())) {
             CatalogType type = record.kind().equals(Style.KIND) ? CatalogType.STYLE : CatalogType.VARIANT;
-            tx.insertPart(StatusMove.KIND, new StatusMove(Ids.next(), type, state.id(), state.status(), status, tx.now(), tx.caller().context().actor(), tx.reason()));
+            tx.insertPart(
+                    StatusMove.KIND,
+                    new StatusMove(
+                            Ids.next(),
+                            type,
+                            state.id(),
+                            state.status(),
+                            status,
+                            tx.now(),
+                            tx.caller().context().actor(),
+                            tx.reason()));
         }
         return moved;
     }

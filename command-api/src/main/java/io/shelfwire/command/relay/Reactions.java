@@ -1,12 +1,10 @@
 package io.shelfwire.command.relay;
 
-import io.shelfwire.command.path.OwnContext;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
-import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
+import io.shelfwire.command.path.OwnContext;
 import io.shelfwire.command.path.Reaction;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
@@ -16,9 +14,6 @@ import io.shelfwire.core.event.Stage;
 import io.shelfwire.core.event.Topics;
 import io.shelfwire.core.event.Worker;
 import io.shelfwire.core.json.Json;
-import io.smallrye.common.vertx.VertxContext;
-import io.smallrye.mutiny.Uni;
-import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
@@ -31,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -124,7 +118,10 @@ final class Reactions implements HealthCheck {
                         .<CompletableFuture<?>>map(Started::done)
                         .reduce(CompletableFuture.completedFuture(null), (first, second) -> second);
                 unfinished.add(new Started(
-                        partition, record.offset(), record.key(), earlier.thenCompose(before -> OwnContext.run(vertx, work))));
+                        partition,
+                        record.offset(),
+                        record.key(),
+                        earlier.thenCompose(before -> OwnContext.run(vertx, work))));
             });
         }
     }

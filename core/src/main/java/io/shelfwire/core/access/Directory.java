@@ -75,7 +75,8 @@ public final class Directory {
         String key = context.apiKeyFingerprint();
         Uni<Principal> holder = key == null
                 ? Uni.createFrom().item(new Principal(principal, context, null))
-                : serviceAccount(new Credential(RequestContext.Source.API_KEY, key)).map(found -> new Principal(principal, context, found.serviceAccount()));
+                : serviceAccount(new Credential(RequestContext.Source.API_KEY, key))
+                        .map(found -> new Principal(principal, context, found.serviceAccount()));
         return holder.chain(known -> standing(known, Where.id(requireNonNull(context.orgGuid())), context.logicalGuid())
                 .map(standing -> Admission.decide(known, standing, permission, true)));
     }

@@ -7,7 +7,8 @@ import java.util.stream.Stream;
 /** A column that an import knows, with the headers that it goes by, likeliest first. Case, spaces and punctuation do not count. */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
 public enum Column {
-    SKU("variantsku skucode stockcode itemcode productcode itemnumber itemno articlenumber articleno partnumber partno code"),
+    SKU(
+            "variantsku skucode stockcode itemcode productcode itemnumber itemno articlenumber articleno partnumber partno code"),
     NAME("productname itemname title producttitle caption description productdescription itemdescription product item"),
     STYLE("stylecode stylenumber parentsku handle"),
     STYLE_NAME(""),
@@ -16,9 +17,11 @@ public enum Column {
     CATEGORY("productcategory categoryname categories"),
     BARCODE("variantbarcode gtin ean ean13 eancode upc upca upccode"),
     PRICE("unitprice retailprice variantprice sellingprice regularprice listprice retail rrp"),
+    CURRENCY("currencycode"),
     ACTIVATE(""),
     VARIANT_ID(""),
-    QTY("quantity countedqty counted count onhand qtyonhand quantityonhand qtysold quantitysold sold units stock"),
+    QTY("quantity units"),
+    LOGICAL_GUID(""),
     ZONE("zonecode"),
     BIN("bincode"),
     REFERENCE("ref invoice invoiceno invoicenumber order orderid orderno ordernumber receipt receiptno");
@@ -36,7 +39,8 @@ public enum Column {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    public List<String> headers() {
-        return Stream.concat(Stream.of(id().replace("_", "")), synonyms.stream()).toList();
+    List<String> headers() {
+        return Stream.concat(Stream.of(id().replace("_", "")), synonyms.stream())
+                .toList();
     }
 }

@@ -1,8 +1,5 @@
 package io.shelfwire.core.bulk;
 
-import java.util.List;
-import io.shelfwire.core.access.Permission;
-
 import static io.shelfwire.core.bulk.Column.ACTIVATE;
 import static io.shelfwire.core.bulk.Column.BARCODE;
 import static io.shelfwire.core.bulk.Column.BIN;
@@ -19,11 +16,28 @@ import static io.shelfwire.core.bulk.Column.VARIANT_ID;
 import static io.shelfwire.core.bulk.Column.VENDOR;
 import static io.shelfwire.core.bulk.Column.ZONE;
 
+import io.shelfwire.core.access.Permission;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** What can be imported: who may, and from which columns. */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
 public enum ImportKind {
-    CATALOG(Permission.EDIT_CATALOG, SKU, NAME, STYLE, STYLE_NAME, BRAND, VENDOR, CATEGORY, BARCODE, PRICE, ACTIVATE, VARIANT_ID),
-    STOCK(Permission.COUNT_STOCK, SKU, BARCODE, QTY, ZONE, BIN),
+    CATALOG(
+            Permission.EDIT_CATALOG,
+            SKU,
+            NAME,
+            STYLE,
+            STYLE_NAME,
+            BRAND,
+            VENDOR,
+            CATEGORY,
+            BARCODE,
+            PRICE,
+            Column.CURRENCY,
+            ACTIVATE,
+            VARIANT_ID),
+    STOCK(Permission.COUNT_STOCK, SKU, BARCODE, QTY, ZONE, BIN, Column.LOGICAL_GUID),
     SALES(Permission.MOVE_STOCK, SKU, BARCODE, QTY, REFERENCE);
 
     private final Permission permission;
@@ -40,6 +54,17 @@ public enum ImportKind {
 
     public List<Column> columns() {
         return columns;
+    }
+
+    /** What is on hand is a count's quantity, and never a sale's. */
+    public List<String> headersOf(Column column) {
+        String own = this == STOCK
+                ? "countedqty qtycounted quantitycounted counted count physicalcount onhand qtyonhand quantityonhand stock"
+                : "qtysold quantitysold unitssold sold";
+        return column == QTY
+                ? Stream.concat(column.headers().stream(), Stream.of(own.split(" ", -1)))
+                        .toList()
+                : column.headers();
     }
 
     /** A file needs one column of each of these lists. */

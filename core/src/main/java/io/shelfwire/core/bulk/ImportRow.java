@@ -1,20 +1,22 @@
 package io.shelfwire.core.bulk;
 
-import java.math.BigDecimal;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Binder;
-import java.util.Currency;
+import io.shelfwire.core.ics.Quantity;
 import io.shelfwire.core.pvm.Gtin;
 import io.shelfwire.core.pvm.Identifier;
+import io.shelfwire.core.pvm.Unit;
+import io.shelfwire.core.pvm.Variant;
+import java.math.BigDecimal;
+import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import io.shelfwire.core.ics.Quantity;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.pvm.Unit;
-import io.shelfwire.core.pvm.Variant;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a file. Each way of reading a cell refuses, under its column's name, what it cannot be sure of.
@@ -26,6 +28,7 @@ public record ImportRow(long number, Map<String, Cell> cells, Notation notation)
 
     /** What a spreadsheet makes of a long number. {@code 12E3}, with no sign, is left alone. */
     private static final Pattern SCIENTIFIC = Pattern.compile("\\d(?:[.,]\\d+)?[Ee]\\+\\d{2,3}");
+
     private static final Pattern CURRENCY_CODE = Pattern.compile("(?<![A-Z])[A-Z]{3}(?![A-Z])");
     private static final BigDecimal MAX_MINOR = BigDecimal.TEN.pow(15);
 
@@ -39,7 +42,8 @@ public record ImportRow(long number, Map<String, Cell> cells, Notation notation)
             return null;
         }
         if (cell.type() == Cell.Type.DATE) {
-            throw Refusal.invalid(column, "was turned into a date by a spreadsheet; format the column as text and enter it again");
+            throw Refusal.invalid(
+                    column, "was turned into a date by a spreadsheet; format the column as text and enter it again");
         }
         if (cell.type() == Cell.Type.ERROR || cell.text().matches("#(N/A|REF!|VALUE!|NAME\\?|DIV/0!|NUM!|NULL!)")) {
             throw Refusal.invalid(column, "holds an error, or a formula with no result, rather than a value");
@@ -56,6 +60,10 @@ public record ImportRow(long number, Map<String, Cell> cells, Notation notation)
     /** As it is stored. */
     public @Nullable String sku() {
         String given = code(Column.SKU);
+        if (cells.getOrDefault("sku", Cell.BLANK).type() == Cell.Type.SCIENTIFIC) {
+            throw Refusal.invalid(
+                    "sku", "was turned into a number by a spreadsheet; format the column as text and enter it again");
+        }
         if (given != null && given.length() > Variant.MAX_SKU_LENGTH) {
             throw Refusal.invalid("sku", "must hold at most " + Variant.MAX_SKU_LENGTH + " characters");
         }
@@ -70,7 +78,10 @@ public record ImportRow(long number, Map<String, Cell> cells, Notation notation)
         }
         String digits = given.replaceFirst("[.,]0+$", "").replaceAll("(?<=\\d)[ -](?=\\d)", "");
         if (digits.matches("\\d{7}|\\d{9,11}")) {
-            throw Refusal.invalid("barcode", "has " + digits.length() + " digits rather than 8, 12, 13 or 14; if a spreadsheet dropped leading zeros, format the column as text and enter it again");
+            throw Refusal.invalid(
+                    "barcode",
+                    "has " + digits.length()
+                            + " digits rather than 8, 12, 13 or 14; if a spreadsheet dropped leading zeros, format the column as text and enter it again");
         }
         List<Gtin> unused = Gtin.parse(digits, "barcode");
         return digits;
@@ -88,8 +99,13 @@ public record ImportRow(long number, Map<String, Cell> cells, Notation notation)
             return null;
         }
         int decimals = Math.max(0, currency.getDefaultFractionDigits());
-        BigDecimal minor = Quantity.plain(amount(Column.PRICE, Notation.withoutCurrency(text), decimals < 3).movePointRight(decimals));
-        if (CURRENCY_CODE.matcher(text).results().anyMatch(code -> !code.group().equals(currency.getCurrencyCode()))) {
+        BigDecimal minor = Quantity.plain(amount(Column.PRICE, Notation.withoutCurrency(text), decimals < 3)
+                .movePointRight(decimals));
+        if (CURRENCY_CODE
+                .matcher(text + " "
+                        + requireNonNullElse(text(Column.CURRENCY), "").toUpperCase(Locale.ROOT))
+                .results()
+                .anyMatch(code -> !code.group().equals(currency.getCurrencyCode()))) {
             throw Refusal.invalid("price", "must be in " + currency);
         }
         if (minor.scale() > 0) {
@@ -103,11 +119,13 @@ public record ImportRow(long number, Map<String, Cell> cells, Notation notation)
 
     public boolean flag(Column column, boolean usual) {
         String given = text(column);
-        return given == null ? usual : switch (given.toLowerCase(Locale.ROOT)) {
-            case "yes", "y", "true", "1" -> true;
-            case "no", "n", "false", "0" -> false;
-            default -> throw Refusal.invalid(column.id(), "must be yes or no");
-        };
+        return given == null
+                ? usual
+                : switch (given.toLowerCase(Locale.ROOT)) {
+                    case "yes", "y", "true", "1" -> true;
+                    case "no", "n", "false", "0" -> false;
+                    default -> throw Refusal.invalid(column.id(), "must be yes or no");
+                };
     }
 
     /** The refusal of one of the API's rules, put in terms of the column that led to it. */
@@ -117,19 +135,27 @@ public record ImportRow(long number, Map<String, Cell> cells, Notation notation)
         Object available = refusal.details().get("available");
         return reason == null
                 ? refusal.with("field", column)
-                : Refusal.about(refusal.problem(), column, reason + (available instanceof BigDecimal amount ? ", which is " + amount.toPlainString() : ""));
+                : Refusal.about(
+                        refusal.problem(),
+                        column,
+                        reason
+                                + (available instanceof BigDecimal amount
+                                        ? ", which is " + amount.toPlainString()
+                                        : ""));
     }
 
     private @Nullable String code(Column column) {
         String given = text(column);
         if (given != null && SCIENTIFIC.matcher(given).matches()) {
-            throw Refusal.invalid(column.id(), "has lost its digits, because a spreadsheet saved it in scientific notation; format the column as text and enter it again");
+            throw Refusal.invalid(
+                    column.id(),
+                    "has lost its digits, because a spreadsheet saved it in scientific notation; format the column as text and enter it again");
         }
         return given;
     }
 
     private BigDecimal amount(Column column, String text, boolean coarse) {
-        boolean typed = requireNonNull(cells.get(column.id())).type() == Cell.Type.NUMBER;
+        boolean typed = requireNonNull(cells.get(column.id())).type() != Cell.Type.TEXT;
         return (typed ? Notation.of(Notation.Mark.POINT, false) : notation).read(text, coarse, column.id());
     }
 }

@@ -26,7 +26,8 @@ public record RequestContext(
         List<Role> roles,
         Source contextSource,
         @Nullable String sessionFingerprint,
-        @Nullable String apiKeyFingerprint, @Nullable UUID bulkJobId)
+        @Nullable String apiKeyFingerprint,
+        @Nullable UUID bulkJobId)
         implements RequestContextBuilder.With {
 
     public enum Source {

@@ -1,12 +1,11 @@
 package io.shelfwire.core.files;
 
-import java.nio.file.Path;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.error.Refusal;
-
 import static java.util.Objects.requireNonNullElse;
 
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
 import io.smallrye.mutiny.Uni;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
@@ -87,7 +86,8 @@ public interface FileStore {
     /** The same for a file on the local disk, of any size. */
     Uni<Void> put(String key, String contentType, Path content);
 
-    Uni<Boolean> has(String key);
+    /** Something that changes whenever the file does, if there is one. */
+    Uni<Optional<String>> version(String key);
 
     /** Copies a file to the local disk, or refuses if there is none of at most that size. */
     Uni<Void> fetch(String key, Path to, long maxBytes);

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A pass over part of the catalog, which its client drives a step at a time. */
+/** A pass over part of the catalog, which its client drives a step at a time. {@code variantsSelected} is how many there were when it started. */
 @Withers
 public record PublishRun(
         UUID runId,
@@ -26,6 +26,7 @@ public record PublishRun(
         Channels channels,
         List<PackRef> packRefs,
         @JsonUnwrapped Stamps stamps,
+        long variantsSelected,
         Counts counts,
         String manifestBucket,
         String manifestPrefix,

@@ -1,7 +1,5 @@
 package io.shelfwire.core.pvm;
 
-import java.util.stream.Collectors;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import io.shelfwire.core.Service;
@@ -11,7 +9,9 @@ import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
 import io.shelfwire.core.store.Where;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +64,9 @@ public record Category(
 
     /** As in {@code Home > Candles}. The map holds its whole lineage. */
     public String path(Map<UUID, Category> categories) {
-        return lineage().stream().map(id -> requireNonNull(categories.get(id)).label()).collect(Collectors.joining(" > "));
+        return lineage().stream()
+                .map(id -> requireNonNull(categories.get(id)).label())
+                .collect(Collectors.joining(" > "));
     }
 
     /** Its ancestors and then itself. */

@@ -1,7 +1,6 @@
 package io.shelfwire.core.pvm;
 
 import io.shelfwire.core.bulk.Cell;
-
 import io.shelfwire.core.store.Identified;
 import org.jspecify.annotations.Nullable;
 

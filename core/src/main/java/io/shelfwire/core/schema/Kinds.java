@@ -1,7 +1,6 @@
 package io.shelfwire.core.schema;
 
 import io.shelfwire.core.bulk.BulkJob;
-
 import io.shelfwire.core.ics.Hold;
 import io.shelfwire.core.ics.Receipt;
 import io.shelfwire.core.ics.Stock;
@@ -151,7 +150,8 @@ public final class Kinds {
             Webhook.KIND,
             Dispatch.TO_WEBHOOK,
             Kpi.KIND,
-            KpiAlert.KIND, BulkJob.KIND,
+            KpiAlert.KIND,
+            BulkJob.KIND,
             Subscription.KIND,
             Dispatch.TO_QUEUE);
 

@@ -4,10 +4,12 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.type.TypeFactory;
+import io.shelfwire.core.access.Costs;
 import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Shape;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.paging.Listing;
+import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Stored;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.Max;
@@ -129,7 +131,11 @@ public final class Schemas {
             if (field.unwrapped() != null && !field.hidden()) {
                 addFields(schema, type, prefix + field.unwrapped());
             } else if (!field.hidden()) {
-                add(schema, prefix + field.name(), constrained(describe(type), accessor), field.required());
+                add(
+                        schema,
+                        prefix + field.name(),
+                        constrained(describe(type), accessor),
+                        field.required() && !mayBeHidden(record, field));
             }
         }
         Set<String> components = Shape.of(record.getRawClass()).stream()
@@ -140,6 +146,10 @@ public final class Schemas {
                 add(schema, prefix + Json.fieldName(derived.getName()), of(derived.getGenericReturnType()), true);
             }
         }
+    }
+
+    private static boolean mayBeHidden(JavaType record, Shape.Field field) {
+        return Costs.isCost(field.name()) && record.isTypeOrSubTypeOf(Identified.class);
     }
 
     private static void add(ObjectNode schema, String name, ObjectNode property, boolean required) {

@@ -1,14 +1,15 @@
 package io.shelfwire.core.bulk;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Currency;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.shelfwire.core.error.Refusal;
-import java.util.function.Supplier;
-import io.shelfwire.core.pvm.Unit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.pvm.Unit;
+import java.util.Currency;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ImportRowTest {
 
@@ -64,7 +65,8 @@ class ImportRowTest {
             99¢       | USD | is not a number
             """)
     void aPriceIsInItsCurrencysMinorUnit(String text, String currency, String expected) {
-        assertOutcome(() -> row("price", text).price(Currency.getInstance(currency)).toString(), expected);
+        assertOutcome(
+                () -> row("price", text).price(Currency.getInstance(currency)).toString(), expected);
     }
 
     @ParameterizedTest

@@ -3,16 +3,8 @@ package io.shelfwire.launcher;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** The {@code shelfwire} command. The script of that name runs {@code serve}, {@code admin} and {@code bench} in JVMs of their own. */
-@Command(
-        name = "shelfwire",
-        mixinStandardHelpOptions = true,
-        subcommands = Up.class,
-        footer = {
-            "  serve  Runs some or all roles on your own PostgreSQL and Kafka.",
-            "  admin  Verifies an org's state, event log and read tables against each other.",
-            "  bench  Measures the whole pipeline on this machine."
-        })
+/** {@code shelfwire up}. The script runs every other command in a JVM of its own. */
+@Command(name = "shelfwire", subcommands = Up.class)
 public final class Launcher {
 
     private Launcher() {}

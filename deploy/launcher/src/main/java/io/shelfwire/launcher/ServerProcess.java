@@ -2,7 +2,6 @@ package io.shelfwire.launcher;
 
 import io.shelfwire.client.RuntimeFile;
 import java.net.URI;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +37,7 @@ final class ServerProcess {
             environment.put("SHELFWIRE_AWS_ACCESS_KEY_ID", "sandbox");
             environment.put("SHELFWIRE_AWS_SECRET_ACCESS_KEY", "sandbox");
         }
-        String script =
-                Path.of(System.getProperty("shelfwire.home"), "shelfwire").toString();
+        String script = System.getProperty("shelfwire.script");
         return new Child("server", directory, List.of(script, "serve"), environment);
     }
 }

@@ -2,6 +2,7 @@ package io.shelfwire.launcher;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.shelfwire.client.Places;
 import io.shelfwire.client.RuntimeFile;
 import io.shelfwire.launcher.demo.Demo;
 import java.io.IOException;
@@ -23,8 +24,8 @@ final class Up implements Callable<Integer> {
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
-            description = "Where all data is kept. Default: ${DEFAULT-VALUE}.")
-    private Path dataDir = Path.of("data");
+            description = "Where all data is kept. Also SHELFWIRE_DATA_DIR. Default: ${DEFAULT-VALUE}.")
+    private Path dataDir = Places.data();
 
     @Option(names = "--sandbox", description = "Also runs an SQS server, and lets webhooks go to loopback over HTTP.")
     private boolean sandbox;
@@ -84,6 +85,7 @@ final class Up implements Callable<Integer> {
                 """
 
                   API        %1$s
+                  Manual     %1$s/docs/
                   Explorer   %1$s/swagger-ui
                   SQS        %2$s
                   Logs       %3$s

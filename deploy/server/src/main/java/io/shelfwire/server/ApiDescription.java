@@ -8,15 +8,22 @@ import io.quarkus.smallrye.openapi.OpenApiFilter;
 import io.shelfwire.command.path.Cause;
 import io.shelfwire.core.Service;
 import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.event.Event;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.paging.Cursor;
 import io.shelfwire.core.schema.Schemas;
+import io.shelfwire.core.subscriber.DeliveryReason;
 import jakarta.ws.rs.GET;
-import java.lang.reflect.ParameterizedType;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.Components;
@@ -26,19 +33,32 @@ import org.eclipse.microprofile.openapi.models.PathItem;
 import org.eclipse.microprofile.openapi.models.media.Content;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
+import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 import org.eclipse.microprofile.openapi.models.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 import org.jboss.jandex.IndexView;
+import org.jspecify.annotations.Nullable;
 
 /** Completes the scanned OpenAPI document, during the build, with each route's types and access rule. */
 @OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
 public final class ApiDescription implements OASFilter {
 
+    /** What a webhook is sent. A message that verifies an address has the token in place of an event. */
+    record WebhookMessage(
+            UUID deliveryId,
+            UUID webhookId,
+            Instant deliveredAt,
+            DeliveryReason deliveryReason,
+            @Nullable String verificationToken,
+            @Nullable Event event) {}
+
     private final IndexView index;
+    private final Refusals refusals;
     private final Schemas schemas = new Schemas("#/components/schemas/");
 
     public ApiDescription(IndexView index) {
         this.index = index;
+        this.refusals = new Refusals(index);
     }
 
     @Override
@@ -47,6 +67,7 @@ public final class ApiDescription implements OASFilter {
             PathItem item = requireNonNull(document.getPaths().getPathItem(route.path()), route::path);
             describe(route, route.method().isAnnotationPresent(GET.class) ? item.getGET() : item.getPOST());
         }
+        document.addWebhook("event", OASFactory.createPathItem().POST(webhook()));
         Components components = OASFactory.createComponents()
                 .addSecurityScheme("session", header("x-session-guid"))
                 .addSecurityScheme("apiKey", header("x-api-key"))
@@ -72,16 +93,45 @@ public final class ApiDescription implements OASFilter {
             ObjectNode body = route.isCommand() ? schemas.merged(request, Cause.class) : schemas.merged(request);
             operation.requestBody(OASFactory.createRequestBody().required(true).content(json(body)));
         });
-        ParameterizedType envelope = route.response();
-        operation.responses(OASFactory.createAPIResponses()
+        APIResponses responses = OASFactory.createAPIResponses()
                 .addAPIResponse(
                         "200",
-                        OASFactory.createAPIResponse().description("Done.").content(json(schemas.of(envelope))))
-                .addAPIResponse(
-                        "default",
                         OASFactory.createAPIResponse()
-                                .description("Refused, and nothing changed; or, with `retryable`, worth sending again.")
+                                .description("Done.")
+                                .content(json(schemas.of(route.response()))));
+        Service service = Service.ofPath(route.path()).orElse(null);
+        refusals.of(route).stream()
+                .map(problem -> problem.in(service))
+                .collect(Collectors.groupingBy(
+                        Problem.Wording::status,
+                        TreeMap::new,
+                        Collectors.mapping(
+                                wording -> "`" + wording.major() + "`", Collectors.toCollection(TreeSet::new))))
+                .forEach((status, tags) -> responses.addAPIResponse(
+                        "" + status,
+                        OASFactory.createAPIResponse()
+                                .description(String.join(", ", tags))
                                 .content(json(schemas.of(Envelope.class)))));
+        operation.responses(responses);
+    }
+
+    private Operation webhook() {
+        return OASFactory.createOperation()
+                .operationId("webhook_event")
+                .tags(List.of(Service.IPM.id()))
+                .summary("An event, sent to a webhook's target_url")
+                .description(
+                        "It is sent at least once, and in order for each entity. These are the headers of the `standard` signature scheme. `/ipm/event/catalog/list` has the schema of each action's `data`.")
+                .parameters(Stream.of("webhook-id", "webhook-timestamp", "webhook-signature")
+                        .map(name -> parameter(Parameter.In.HEADER, name, true, String.class))
+                        .toList())
+                .requestBody(
+                        OASFactory.createRequestBody().required(true).content(json(schemas.of(WebhookMessage.class))))
+                .responses(OASFactory.createAPIResponses()
+                        .addAPIResponse("2XX", OASFactory.createAPIResponse().description("Accepted."))
+                        .addAPIResponse("410", OASFactory.createAPIResponse().description("Pauses the webhook."))
+                        .addAPIResponse(
+                                "default", OASFactory.createAPIResponse().description("It is sent again later.")));
     }
 
     private List<Parameter> parameters(Route route, Operation scanned) {

@@ -48,7 +48,7 @@ public final class Server {
                 .filter(name -> environment.getOrDefault(name, "").isBlank())
                 .toList();
         if (!missing.isEmpty()) {
-            return Optional.of("Set " + String.join(", ", missing) + ". See docs/operating.md.");
+            return Optional.of("Set " + String.join(", ", missing) + ". See docs/configuration.md.");
         }
         return SECRETS.stream()
                 .filter(name -> environment.getOrDefault(name, "").length() < MIN_SECRET_LENGTH)

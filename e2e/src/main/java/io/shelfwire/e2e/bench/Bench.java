@@ -30,7 +30,8 @@ public final class Bench implements Callable<Integer> {
     enum Suite {
         PIPELINE,
         CATALOG,
-        STOCK
+        STOCK,
+        IMPORT
     }
 
     @picocli.CommandLine.Parameters(
@@ -50,6 +51,15 @@ public final class Bench implements Callable<Integer> {
 
     @Option(names = "--entries", description = "How far the stock suite grows the ledger.")
     private int entries = 1_000_000;
+
+    @Option(names = "--rows", description = "How many rows the import suite makes up.")
+    private int rows = 4000;
+
+    @Option(
+            names = "--file",
+            description =
+                    "A catalog for it to import instead: a CSV whose first column is the SKU, with no line break in a cell.")
+    private @Nullable Path file;
 
     @Option(names = "--connections", description = "How many clients call at once.")
     private int connections = 32;
@@ -95,6 +105,9 @@ public final class Bench implements Callable<Integer> {
             case PIPELINE -> pipeline(runtime, Shop.stocked(platform, count), load, time);
             case STOCK ->
                 new StockBench(Shop.stocked(platform, count), load).run(Duration.ofSeconds(warmUp), time, entries);
+            case IMPORT ->
+                new ImportBench(platform, Shop.stocked(platform, count), load, runtime)
+                        .run(Duration.ofSeconds(warmUp).dividedBy(4), file, rows);
             case CATALOG ->
                 new CatalogBench(Range.of(platform, count), load)
                         .run(Duration.ofSeconds(warmUp).dividedBy(4), time);

@@ -10,6 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** Sends requests to one loopback server over a fixed number of connections, for a fixed time. */
@@ -41,12 +42,22 @@ record Load(String url, int connections) {
     /** Requests fall due at a steady rate and are timed from then, so a stall counts against all that it delays. */
     Stopwatch steadily(int perSecond, Duration time, Supplier<String> request)
             throws InterruptedException, ExecutionException {
+        return steadily(perSecond, turn -> turn >= perSecond * time.toSeconds(), request);
+    }
+
+    /** The same for as long as something else takes, up to an hour. */
+    Stopwatch steadilyUntil(int perSecond, BooleanSupplier over, Supplier<String> request)
+            throws InterruptedException, ExecutionException {
+        return steadily(perSecond, turn -> turn > 0 && (over.getAsBoolean() || turn >= perSecond * 3600L), request);
+    }
+
+    private Stopwatch steadily(int perSecond, java.util.function.LongPredicate ended, Supplier<String> request)
+            throws InterruptedException, ExecutionException {
         Stopwatch latencies = new Stopwatch();
         AtomicLong next = new AtomicLong();
-        long total = perSecond * time.toSeconds();
         long start = System.nanoTime();
         onEachConnection(wire -> {
-            for (long turn = next.getAndIncrement(); turn < total; turn = next.getAndIncrement()) {
+            for (long turn = next.getAndIncrement(); !ended.test(turn); turn = next.getAndIncrement()) {
                 long due = start + TimeUnit.SECONDS.toNanos(turn) / perSecond;
                 TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
                 wire.call(request.get());

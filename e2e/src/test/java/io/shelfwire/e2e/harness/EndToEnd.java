@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.AfterEach;
 
-/** A black-box test against the shared stack. Any 500, and any response without the envelope, fails it. */
+/** A black-box test against the shared stack. Any 500, and any response that is not as the OpenAPI document says, fails it. */
 public abstract class EndToEnd {
 
     protected static final Stack STACK;
@@ -59,6 +59,10 @@ public abstract class EndToEnd {
 
     protected static Platform platformAt(RuntimeFile runtime) {
         return Platform.at(runtime, RECORDING);
+    }
+
+    protected static Conformance conformance() {
+        return RECORDING.conformance();
     }
 
     protected static Set<String> secretsGivenOut() {

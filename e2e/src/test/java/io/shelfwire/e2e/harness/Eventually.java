@@ -21,7 +21,7 @@ public final class Eventually {
 
     private static ConditionFactory patiently() {
         return Awaitility.await()
-                .atMost(Duration.ofMinutes(2))
+                .atMost(Duration.ofSeconds(Long.getLong("shelfwire.patience", 120)))
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(100))
                 .pollInSameThread()

@@ -1,15 +1,16 @@
 package io.shelfwire.e2e.harness;
 
-import io.shelfwire.client.Api;
-import java.util.stream.Collectors;
-import io.shelfwire.client.Fields;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import io.shelfwire.client.Response;
-import java.util.Set;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.client.Api;
+import io.shelfwire.client.Fields;
+import io.shelfwire.client.Response;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs imports and exports through the API. */
 public record Jobs(Api api) {
@@ -20,8 +21,10 @@ public record Jobs(Api api) {
 
     /** Uploads the file, and gives the job's id. */
     public JsonNode upload(String kind, String text, Object... more) throws Exception {
-        JsonNode created = post("import/create", EndToEnd.with(more, "kind", kind, "reason", "an import")).data();
-        assertThat(Transfers.put(created.path("upload_url"), Fields.of(), text.getBytes(UTF_8))).isEqualTo(200);
+        JsonNode created = post("import/create", EndToEnd.with(more, "kind", kind, "reason", "an import"))
+                .data();
+        assertThat(Transfers.put(created.path("upload_url"), Fields.of(), text.getBytes(UTF_8)))
+                .isEqualTo(200);
         return created.at("/job/job_id");
     }
 
@@ -38,7 +41,8 @@ public record Jobs(Api api) {
     }
 
     public JsonNode export(String kind, String format, Object... more) {
-        return await(post("export/create", EndToEnd.with(more, "kind", kind, "format", format)).data());
+        return await(post("export/create", EndToEnd.with(more, "kind", kind, "format", format))
+                .data());
     }
 
     public JsonNode get(JsonNode job) {
@@ -46,15 +50,19 @@ public record Jobs(Api api) {
     }
 
     public JsonNode await(JsonNode job) {
-        Eventually.until(() -> !Set.of("validating", "committing", "running").contains(get(job).at("/job/status").asText()));
+        Eventually.until(() -> !Set.of("validating", "committing", "running")
+                .contains(get(job).at("/job/status").asText()));
         return get(job);
     }
 
     /** The status and the counts that are not zero, as in "completed: rows 2, valid 2, applied 2". */
     public static String outcome(JsonNode job) {
-        return job.at("/job/status").asText() + ": " + Stream.of("rows", "valid", "rejected", "applied", "unchanged")
-                .filter(count -> job.at("/job/counts/" + count).asInt() != 0).map(count -> count + " " + job.at("/job/counts/" + count))
-                .collect(Collectors.joining(", ")) + job.at("/job/error").asText();
+        return job.at("/job/status").asText() + ": "
+                + Stream.of("rows", "valid", "rejected", "applied", "unchanged")
+                        .filter(count -> job.at("/job/counts/" + count).asInt() != 0)
+                        .map(count -> count + " " + job.at("/job/counts/" + count))
+                        .collect(Collectors.joining(", "))
+                + job.at("/job/error").asText();
     }
 
     /** The report's lines, without its header. */

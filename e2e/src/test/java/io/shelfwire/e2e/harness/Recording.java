@@ -17,16 +17,22 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Writes every call to {@code target/calls.ndjson}, for checks against the contract, and notes any that broke the server. */
+/** Writes every call to {@code target/calls.ndjson}, for checks against the contract, and notes any that broke the server or its description. */
 final class Recording implements Consumer<Response> {
 
     private final Path file = LocalStack.home().resolve("e2e/target/calls.ndjson");
     private final Set<String> secrets = new HashSet<>();
     private final List<String> faults = new ArrayList<>();
+    private volatile Conformance conformance;
 
     /** The server's description of itself is kept beside the calls. */
     void keep(String openApi) throws IOException {
         Files.writeString(file.resolveSibling("openapi.json"), openApi);
+        conformance = new Conformance(openApi);
+    }
+
+    Conformance conformance() {
+        return conformance;
     }
 
     Recording() throws IOException {
@@ -53,6 +59,9 @@ final class Recording implements Consumer<Response> {
                 || !response.envelope().has("build")) {
             faults.add(call.toString());
         }
+        conformance
+                .faults(response)
+                .forEach(fault -> faults.add(response.method() + " " + response.path() + ": " + fault));
         try {
             Files.writeString(file, call + "\n", StandardOpenOption.APPEND);
         } catch (IOException e) {

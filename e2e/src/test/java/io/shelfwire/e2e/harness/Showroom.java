@@ -26,7 +26,7 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
                 .data();
         api.post("/rbs/subscription/register", queue.registration()).data();
         api.post("/ofm/team/create").data();
-api.post("/ipm/bulk/import/create", "kind", "catalog").data();
+        api.post("/ipm/bulk/import/create", "kind", "catalog").data();
         api.post("/pmc/pack/create", "pack_kind", "copy", "content_type", "application/json", "payload", List.of())
                 .data();
         stock(Site.of(tenant), variant);

@@ -1,30 +1,33 @@
 package io.shelfwire.query.ipm;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.bulk.BulkJob;
-import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.files.FileStore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.bulk.BulkJob;
+import io.shelfwire.core.bulk.ShownJob;
+import io.shelfwire.core.files.FileStore;
+import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.paging.Page;
 import io.shelfwire.core.paging.Paging;
-import jakarta.ws.rs.Path;
-import io.shelfwire.core.access.Permission;
-import io.shelfwire.query.path.Queries;
-import io.shelfwire.core.bulk.ShownJob;
 import io.shelfwire.core.store.Stored;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.store.Where;
+import io.shelfwire.query.path.Queries;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class BulkQueries {
 
     public record GetJob(UUID jobId) {}
 
-    public record ListJobs(BulkJob.@Nullable Type type, BulkJob.@Nullable Status status, @JsonUnwrapped Paging paging) {}
+    public record ListJobs(
+            BulkJob.@Nullable Type type,
+            BulkJob.@Nullable Status status,
+            @JsonUnwrapped Paging paging) {}
 
     private final Queries queries;
     private final FileStore files;
@@ -37,9 +40,12 @@ public class BulkQueries {
     @POST
     @Path("/ipm/bulk/job/get")
     @Access(Permission.READ_INTEGRATIONS)
-    @Operation(summary = "Get an import or an export, with its report or its file; a file with costs in it is for cost roles only")
+    @Operation(
+            summary =
+                    "Get an import or an export, with its report or its file; a file with costs in it is for cost roles only")
     public Uni<Envelope<ShownJob>> get(GetJob request) {
-        return queries.current(reader -> reader.get(BulkJob.KIND, request.jobId(), "job_id").chain(job -> ShownJob.of(job, reader.caller(), files)));
+        return queries.current(reader -> reader.get(BulkJob.KIND, request.jobId(), "job_id")
+                .chain(job -> ShownJob.of(job, reader.caller(), files)));
     }
 
     @POST

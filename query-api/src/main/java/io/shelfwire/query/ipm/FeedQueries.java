@@ -56,13 +56,14 @@ public class FeedQueries {
             @Nullable Instant toUtc,
             @Min(0) @Max(25) @Nullable Integer waitSeconds) {}
 
-    /** {@code nextToken} is null at the end. {@code nextCursor} never is, and stays valid for good. */
+    /** {@code nextToken} is null at the end. {@code nextCursor} never is, and stays valid for good. {@code lastSequence} is that of the org's latest event. */
     public record Changes(
             List<Answer<Event>> items,
 
             @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Cursor nextToken,
 
             Cursor nextCursor,
+            long lastSequence,
             @Nullable Boolean stale) {}
 
     private final Queries queries;
@@ -97,7 +98,7 @@ public class FeedQueries {
                                 .map(event -> new Answer<Event>(event.json(), null, null))
                                 .toList();
                         return Uni.createFrom()
-                                .item(new Changes(items, slice.more() ? next : null, next, reader.stale()));
+                                .item(new Changes(items, slice.more() ? next : null, next, head, reader.stale()));
                     });
         });
     }

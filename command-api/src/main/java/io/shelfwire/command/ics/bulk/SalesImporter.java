@@ -1,22 +1,22 @@
 package io.shelfwire.command.ics.bulk;
 
-import java.math.BigDecimal;
-import io.shelfwire.core.ics.Bucket;
+import io.shelfwire.command.ipm.bulk.Importer;
+import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.bulk.Column;
-import io.shelfwire.core.ics.Goods;
-import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.bulk.ImportKind;
 import io.shelfwire.core.bulk.ImportRow;
-import io.shelfwire.command.ipm.bulk.Importer;
-import java.util.List;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.SourceRef;
+import io.shelfwire.core.ics.Bucket;
+import io.shelfwire.core.ics.Goods;
 import io.shelfwire.core.ics.Movement;
 import io.shelfwire.core.ics.Quantity;
-import io.shelfwire.core.error.Refusal;
-import jakarta.inject.Singleton;
-import io.shelfwire.core.event.SourceRef;
-import io.shelfwire.command.path.Transaction;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.pvm.Variant;
+import io.shelfwire.core.store.Ids;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.util.List;
 
 /** Ships each row's quantity. A negative one is a return, which is booked as an adjustment. */
 @Singleton
@@ -46,10 +46,13 @@ final class SalesImporter implements Importer<StockRow> {
             String reference = line.row().text(Column.REFERENCE);
             Movement movement = sold.signum() > 0
                     ? Movement.of(Movement.Type.SHIP, Ids.next(), Bucket.AVAILABLE, null)
-                    : Movement.of(Movement.Type.ADJUSTMENT, Ids.next(), null, Bucket.AVAILABLE).withReasonCode("INVENTORY.ADJUST");
+                    : Movement.of(Movement.Type.ADJUSTMENT, Ids.next(), null, Bucket.AVAILABLE)
+                            .withReasonCode("INVENTORY.ADJUST");
             try {
                 Goods goods = room.recipes().signed(variant.id(), new Quantity(sold.abs(), null), "", "qty");
-                tx.citing(reference == null ? List.of() : List.of(new SourceRef("sale", reference)), () -> room.positions().move(room.facility(), goods, movement, "qty"));
+                tx.citing(
+                        reference == null ? List.of() : List.of(new SourceRef("sale", reference)),
+                        () -> room.positions().move(room.facility(), goods, movement, "qty"));
             } catch (Refusal refusal) {
                 throw ImportRow.blame("qty", refusal);
             }

@@ -1,10 +1,10 @@
 package io.shelfwire.command.ics.bulk;
 
-import io.shelfwire.core.pvm.Gtin;
 import io.shelfwire.core.bulk.ImportRow;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.pvm.Gtin;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.shelfwire.core.error.Refusal;
 
 /** A row that names a variant by its SKU, or failing that by a barcode. */
 record StockRow(ImportRow row, @Nullable String sku, List<Gtin> barcode) {

@@ -1,8 +1,6 @@
 package io.shelfwire.command.ics.stock;
 
 import io.shelfwire.command.path.Decision;
-import java.util.Optional;
-
 import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
@@ -25,6 +23,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -90,7 +89,9 @@ public final class Positions {
 
     /** Moves the goods of the line at this path, or all the parts of a kit or none. Nothing moves for an amount of nothing. */
     public void move(UUID facility, Goods goods, Movement movement, String line) {
-        List<Decision<Stock>> moved = goods.pieces(line + ".qty").stream().flatMap(piece -> decide(facility, goods, piece, movement, line).stream()).toList();
+        List<Decision<Stock>> moved = goods.pieces(line + ".qty").stream()
+                .flatMap(piece -> decide(facility, goods, piece, movement, line).stream())
+                .toList();
         moved.forEach(this::store);
     }
 
@@ -128,9 +129,12 @@ public final class Positions {
                 .toList();
     }
 
-    private Optional<Decision<Stock>> decide(UUID facility, Goods goods, Goods.Part piece, Movement movement, String line) {
+    private Optional<Decision<Stock>> decide(
+            UUID facility, Goods goods, Goods.Part piece, Movement movement, String line) {
         Movement own = movement.withQty(piece.qty()).withKitVariantId(goods.parts() == null ? null : goods.variantId());
-        return piece.qty().signum() > 0 ? Optional.of(StockRules.apply(of(facility, piece), own, allowNegative, line)) : Optional.empty();
+        return piece.qty().signum() > 0
+                ? Optional.of(StockRules.apply(of(facility, piece), own, allowNegative, line))
+                : Optional.empty();
     }
 
     private void store(Decision<Stock> decision) {

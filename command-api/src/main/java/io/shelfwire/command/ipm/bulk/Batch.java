@@ -1,36 +1,42 @@
 package io.shelfwire.command.ipm.bulk;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import io.shelfwire.command.ipm.bulk.sheet.RawRow;
+import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.bulk.BulkJob;
 import io.shelfwire.core.bulk.Cell;
-import java.util.Collection;
-import io.shelfwire.core.store.Each;
-import java.util.function.Function;
-import java.util.HashMap;
-import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.bulk.ImportRow;
-import java.util.List;
-import java.util.Map;
 import io.shelfwire.core.bulk.Notation;
 import io.shelfwire.core.bulk.Note;
-import java.util.Optional;
 import io.shelfwire.core.error.Problem;
-import io.shelfwire.command.ipm.bulk.sheet.RawRow;
 import io.shelfwire.core.error.Refusal;
-import java.util.SortedMap;
+import io.shelfwire.core.store.Each;
+import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Stored;
-import java.util.function.Supplier;
-import io.shelfwire.command.path.Transaction;
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Validates or commits an import's next rows. What they do and how far the job has got are in one transaction, so a row is
  * applied once whatever is repeated, and whenever the process dies.
  */
 final class Batch<L> implements Importer.Notes {
+
+    /** Bounds the memory of a batch whose rows each reach many records, as a change of a large style does. */
+    private static final int MAX_EVENTS = 10_000;
 
     private final Transaction tx;
     private final Importer<L> importer;
@@ -40,6 +46,8 @@ final class Batch<L> implements Importer.Notes {
     private final Map<UUID, Note> recalled = new HashMap<>();
     private final Map<UUID, Note> noted = new HashMap<>();
     private final SortedMap<Long, Staging.Rejection> rejections = new TreeMap<>();
+    private final Set<Long> mayWait = new HashSet<>();
+    private final Set<Long> putOff = new HashSet<>();
     private long changed;
 
     private record Parsed<L>(RawRow row, L line) {}
@@ -54,7 +62,8 @@ final class Batch<L> implements Importer.Notes {
 
     /** Gives whether there were any rows left. */
     Uni<Boolean> run(int size) {
-        return next(size, rows -> pass(parse(rows)).call(() -> commits || noted.isEmpty() ? Uni.createFrom().voidItem() : staging.keep(tx, noted)));
+        return next(size, rows -> pass(parse(rows))
+                .call(() -> commits || noted.isEmpty() ? Uni.createFrom().voidItem() : staging.keep(tx, noted)));
     }
 
     /** Rejects the next row, which could not be stored even on its own. */
@@ -64,7 +73,9 @@ final class Batch<L> implements Importer.Notes {
 
     @Override
     public Uni<?> recall(Collection<String> keys) {
-        return commits ? Uni.createFrom().voidItem() : staging.notes(tx, keys.stream().map(Ids::derived).toList()).invoke(recalled::putAll);
+        return commits
+                ? Uni.createFrom().voidItem()
+                : staging.notes(tx, keys.stream().map(Ids::derived).toList()).invoke(recalled::putAll);
     }
 
     @Override
@@ -80,14 +91,30 @@ final class Batch<L> implements Importer.Notes {
 
     private Uni<Boolean> next(int size, Function<List<RawRow>, Uni<?>> work) {
         BulkJob job = record.state();
-        return staging.rowsAfter(tx, job.lastRow(), size).chain(rows -> rows.isEmpty() ? Uni.createFrom().item(false) : work.apply(rows)
-                .call(() -> staging.reject(tx, List.copyOf(rejections.values())))
-                .map(done -> {
-                    long same = rows.size() - changed - rejections.size();
-                    BulkJob.Counts counts = commits ? job.counts().committed(changed, same, rejections.size()) : job.counts().validated(changed, same, rejections.size());
-                    tx.updatePart(record, job.withCounts(counts).withLastRow(rows.get(rows.size() - 1).number()));
-                    return true;
-                }));
+        return staging.rowsAfter(tx, job.lastRow(), size)
+                .chain(rows -> rows.isEmpty()
+                        ? Uni.createFrom().item(false)
+                        : Uni.createFrom()
+                                .voidItem()
+                                .invoke(() -> mayWait.addAll(
+                                        commits
+                                                ? Set.of()
+                                                : rows.headMap(Staging.LATER).keySet()))
+                                .chain(() -> work.apply(List.copyOf(rows.values())))
+                                .call(() -> staging.putOff(tx, putOff))
+                                .call(() -> staging.reject(tx, List.copyOf(rejections.values())))
+                                .map(done -> {
+                                    long same = rows.size() - changed - rejections.size() - putOff.size();
+                                    BulkJob.Counts counts = commits
+                                            ? job.counts().committed(changed, same, rejections.size())
+                                            : job.counts().validated(changed, same, rejections.size());
+                                    tx.updatePart(
+                                            record,
+                                            job.withCounts(counts)
+                                                    .withSetbacks(0)
+                                                    .withLastRow(rows.lastKey()));
+                                    return true;
+                                }));
     }
 
     private List<Parsed<L>> parse(List<RawRow> rows) {
@@ -114,22 +141,36 @@ final class Batch<L> implements Importer.Notes {
         if (rows.isEmpty()) {
             return Uni.createFrom().voidItem();
         }
-        Supplier<Uni<?>> work = () -> importer.prepare(tx, rows.stream().map(Parsed::line).toList(), this)
-                .call(run -> Each.inTurn(rows, row -> apply(run, row)))
-                .invoke(run -> run.finish());
+        Supplier<Uni<?>> work =
+                () -> importer.prepare(tx, rows.stream().map(Parsed::line).toList(), this)
+                        .call(run -> Each.inTurn(rows, row -> apply(run, row)))
+                        .invoke(run -> run.finish());
         if (!commits) {
             return tx.rehearse(work);
         }
-        return tx.tentatively(work, () -> rejections.size() == rejectedBefore).call(kept -> kept
-                ? Uni.createFrom().voidItem()
-                : pass(rows.stream().filter(row -> !rejections.containsKey(row.row().number())).toList()));
+        return tx.tentatively(work, () -> rejections.size() == rejectedBefore)
+                .call(kept -> kept
+                        ? Uni.createFrom().voidItem()
+                        : pass(rows.stream()
+                                .filter(row -> !rejections.containsKey(row.row().number()))
+                                .toList()));
     }
 
     private Uni<Boolean> apply(Importer.Run<L> run, Parsed<L> row) {
-        return Uni.createFrom().deferred(() -> run.apply(row.line()))
+        if (tx.decisions() > MAX_EVENTS) {
+            throw new Refusal(Problem.PAYLOAD_TOO_LARGE, "The rows change too much to be applied together.");
+        }
+        return Uni.createFrom()
+                .deferred(() -> run.apply(row.line()))
                 .invoke(changes -> changed += changes ? 1 : 0)
-                .onFailure(Refusal.class).recoverWithItem(refusal -> {
-                    reject(row.row(), refusal);
+                .onFailure(Refusal.class)
+                .recoverWithItem(refusal -> {
+                    if (importer.mayPassLater(refusal)
+                            && mayWait.contains(row.row().number())) {
+                        putOff.add(row.row().number());
+                    } else {
+                        reject(row.row(), refusal);
+                    }
                     return false;
                 });
     }
@@ -137,6 +178,7 @@ final class Batch<L> implements Importer.Notes {
     private void reject(RawRow row, Refusal refusal) {
         String column = refusal.details().get("field") instanceof String field ? field : "";
         String value = row.cells().getOrDefault(column, Cell.BLANK).text();
-        rejections.put(row.number(), new Staging.Rejection(row.number(), column, value, requireNonNull(refusal.getMessage())));
+        rejections.put(
+                row.number(), new Staging.Rejection(row.number(), column, value, requireNonNull(refusal.getMessage())));
     }
 }

@@ -1,34 +1,34 @@
 package io.shelfwire.command.ipm.bulk;
 
-import io.shelfwire.core.access.Access;
-import io.shelfwire.core.bulk.BulkJob;
-import io.shelfwire.core.http.Call;
-import io.shelfwire.core.access.Caller;
-import io.shelfwire.command.path.Cause;
-import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.access.Directory;
-import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.files.FileStore;
-import io.shelfwire.core.store.Ids;
-import io.shelfwire.core.bulk.ImportKind;
-import java.time.Instant;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.command.ipm.bulk.sheet.Limits;
+import io.shelfwire.command.ipm.bulk.sheet.Sheets;
+import io.shelfwire.command.path.Cause;
+import io.shelfwire.command.path.Commands;
+import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.access.Directory;
+import io.shelfwire.core.access.Permission;
+import io.shelfwire.core.bulk.BulkJob;
+import io.shelfwire.core.bulk.ImportKind;
+import io.shelfwire.core.bulk.ShownJob;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.files.FileStore;
+import io.shelfwire.core.http.Call;
+import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.ofm.LogicalFacility;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import java.util.Optional;
+import io.shelfwire.core.store.Ids;
+import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import io.shelfwire.core.access.Permission;
-import io.shelfwire.core.error.Problem;
-import io.shelfwire.core.error.Refusal;
-import io.shelfwire.command.ipm.bulk.sheet.Sheets;
-import io.shelfwire.core.bulk.ShownJob;
-import io.shelfwire.command.path.Transaction;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import static java.util.Objects.requireNonNullElse;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 
 @Path("/")
 public class BulkRoutes {
@@ -36,10 +36,16 @@ public class BulkRoutes {
     private static final int MAX_AT_WORK = 32;
 
     /** Stock and sales are at {@code logicalGuid}, or else at the facility in {@code x-logical-guid}. */
-    public record CreateImport(ImportKind kind, @Nullable UUID logicalGuid, @JsonUnwrapped BulkJob.Hints hints) {}
+    public record CreateImport(
+            ImportKind kind,
+            @Nullable UUID logicalGuid,
+            @JsonUnwrapped BulkJob.Hints hints) {}
 
     /** With no format, CSV. With {@code logicalGuid}, only that facility's stock, ledger or events. */
-    public record CreateExport(Exports.Subject kind, BulkJob.@Nullable Format format, @Nullable UUID logicalGuid) {}
+    public record CreateExport(
+            Exports.Subject kind,
+            BulkJob.@Nullable Format format,
+            @Nullable UUID logicalGuid) {}
 
     public record NameJob(UUID jobId) {}
 
@@ -62,17 +68,30 @@ public class BulkRoutes {
     @POST
     @Path("/ipm/bulk/import/create")
     @Access(Permission.MANAGE_INTEGRATIONS)
-    @Operation(summary = "Begin an import, and get the URL to PUT its file to; it also takes the roles that its rows would")
+    @Operation(
+            summary =
+                    "Begin an import, and get the URL to PUT its file to; it also takes the roles that its rows would")
     public Uni<Envelope<ShownJob>> createImport(CreateImport request) {
         Call call = Call.current();
-        UUID facility = request.kind() == ImportKind.CATALOG ? null
-                : Refusal.required(request.logicalGuid() != null ? request.logicalGuid() : call.header("x-logical-guid").map(Ids::parse).orElse(null), "logical_guid");
+        UUID facility = request.kind() == ImportKind.CATALOG
+                ? null
+                : Refusal.required(
+                        request.logicalGuid() != null
+                                ? request.logicalGuid()
+                                : call.header("x-logical-guid").map(Ids::parse).orElse(null),
+                        "logical_guid");
         BulkJob.Hints hints = Sheets.checked(request.hints(), request.kind());
         return commands.run(tx -> {
-            BulkJob job = JobRules.create(BulkJob.Type.IMPORT, request.kind(), call.bind(Cause.class), tx.caller(), tx.now()).withHints(hints).withLogicalGuid(facility);
+            BulkJob job = JobRules.create(
+                            BulkJob.Type.IMPORT, request.kind(), call.bind(Cause.class), tx.caller(), tx.now())
+                    .withHints(hints)
+                    .withLogicalGuid(facility);
             return requireFacility(tx, facility)
                     .chain(() -> BulkWorkers.submitter(job, directory))
-                    .chain(() -> files.uploadUrl(job.uploadKey(), new FileStore.Upload(null, Limits.FILE_BYTES, false, null), ShownJob.LINK_LIFETIME))
+                    .chain(() -> files.uploadUrl(
+                            BulkJob.uploadKey(job.id()),
+                            new FileStore.Upload(null, Limits.FILE_BYTES, false, null),
+                            ShownJob.LINK_LIFETIME))
                     .map(link -> new ShownJob(tx.insertPart(BulkJob.KIND, job), job.id(), link.url(), null, null));
         });
     }
@@ -80,9 +99,11 @@ public class BulkRoutes {
     @POST
     @Path("/ipm/bulk/import/continue")
     @Access(Permission.MANAGE_INTEGRATIONS)
-    @Operation(summary = "Start validating an import's file, or start again after a failure; it changes no business data")
+    @Operation(
+            summary = "Start validating an import's file, or start again after a failure; it changes no business data")
     public Uni<Envelope<ShownJob>> validate(NameJob request) {
-        return setGoing(request, JobRules::validate);
+        return files.version(BulkJob.uploadKey(request.jobId()))
+                .chain(upload -> setGoing(request, (job, caller, now) -> JobRules.validate(job, upload, caller, now)));
     }
 
     @POST
@@ -120,20 +141,11 @@ public class BulkRoutes {
         return commands.run(tx -> tx.lock(BulkJob.KIND, request.jobId(), "job_id")
                         .chain(record -> rule.apply(record.state(), tx.caller(), tx.now())
                                 .map(job -> BulkWorkers.submitter(job, directory)
-                                        .chain(() -> requireUpload(job))
                                         .chain(() -> requireRoom(tx))
                                         .map(room -> tx.updatePart(record, job)))
                                 .orElseGet(() -> Uni.createFrom().item(record)))
                         .chain(job -> ShownJob.of(job, tx.caller(), files)))
                 .invoke(workers::wake);
-    }
-
-    private Uni<?> requireUpload(BulkJob job) {
-        return job.status() != BulkJob.Status.VALIDATING ? Uni.createFrom().voidItem() : files.has(job.uploadKey()).invoke(uploaded -> {
-            if (!uploaded) {
-                throw Refusal.about(Problem.INVALID_STATE, "job_id", "names an import whose file has not been PUT to its upload_url");
-            }
-        });
     }
 
     private static Uni<?> requireFacility(Transaction tx, @Nullable UUID facility) {

@@ -1,13 +1,14 @@
 package io.shelfwire.command.ipm.bulk;
 
-import java.util.Collection;
+import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.bulk.ImportKind;
 import io.shelfwire.core.bulk.ImportRow;
-import java.util.List;
 import io.shelfwire.core.bulk.Note;
-import java.util.Optional;
-import io.shelfwire.command.path.Transaction;
+import io.shelfwire.core.error.Refusal;
 import io.smallrye.mutiny.Uni;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * A service's part in an import: it applies rows by the rules of its own API. The same code validates them, in a rehearsal
@@ -23,6 +24,11 @@ public interface Importer<L> {
 
     /** Locks and reads together what these lines need, so that most need no query of their own. */
     Uni<? extends Run<L>> prepare(Transaction tx, List<L> lines, Notes notes);
+
+    /** Whether a row that is refused so is tried once more, after all the others. */
+    default boolean mayPassLater(Refusal refusal) {
+        return false;
+    }
 
     /** One pass over a batch. */
     interface Run<L> {

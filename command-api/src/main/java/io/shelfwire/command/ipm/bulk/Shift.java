@@ -1,23 +1,23 @@
 package io.shelfwire.command.ipm.bulk;
 
-import java.util.function.BiFunction;
-import java.io.BufferedWriter;
-import io.shelfwire.core.bulk.BulkJob;
-import io.shelfwire.core.access.Caller;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.shelfwire.command.path.Cause;
 import io.shelfwire.command.path.Commands;
-import io.shelfwire.core.files.FileStore;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Optional;
-import java.nio.file.Path;
-import io.shelfwire.core.store.Stored;
 import io.shelfwire.command.path.Transaction;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.function.UnaryOperator;
+import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.bulk.BulkJob;
+import io.shelfwire.core.files.FileStore;
+import io.shelfwire.core.store.Stored;
 import io.smallrye.mutiny.Uni;
-
 import io.vertx.mutiny.sqlclient.SqlConnection;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * A worker's turn at one job, on the worker's own thread, which may block.
@@ -33,20 +33,27 @@ record Shift(BulkJob job, Caller caller, SqlConnection connection, Commands comm
 
     /** Runs a command on the locked job, unless the job has left the status that this turn began in. */
     <T> Optional<T> withJob(BiFunction<Transaction, Stored<BulkJob>, Uni<T>> work) {
-        return commands.runInBackground(caller, new Cause(job.reason(), job.sourceRefs(), null), tx -> tx.lock(BulkJob.KIND, job.id(), "job_id")
-                .chain(locked -> locked.state().status() == job.status() ? work.apply(tx, locked) : Uni.createFrom().<T>nullItem()))
-                .await().asOptional().indefinitely();
+        return commands.runInBackground(caller, new Cause(job.reason(), job.sourceRefs(), null), tx -> tx.lock(
+                                BulkJob.KIND, job.id(), "job_id")
+                        .chain(locked -> locked.state().status() == job.status()
+                                ? work.apply(tx, locked)
+                                : Uni.createFrom().<T>nullItem()))
+                .await()
+                .asOptional()
+                .indefinitely();
     }
 
     void change(UnaryOperator<BulkJob> change) {
-        Optional<Stored<BulkJob>> unused = withJob((tx, locked) -> Uni.createFrom().item(tx.updatePart(locked, change.apply(locked.state()))));
+        Optional<Stored<BulkJob>> unused =
+                withJob((tx, locked) -> Uni.createFrom().item(tx.updatePart(locked, change.apply(locked.state()))));
     }
 
     /** Writes a file by way of the local disk, so that its size costs no memory. */
     void store(String key, String contentType, Content content) throws IOException {
         try (Scratch scratch = Scratch.create()) {
             // Unlike the writers of Files, this one does not fail on half a surrogate pair.
-            try (java.io.Writer text = new BufferedWriter(new java.io.OutputStreamWriter(Files.newOutputStream(scratch.file()), UTF_8))) {
+            try (java.io.Writer text =
+                    new BufferedWriter(new java.io.OutputStreamWriter(Files.newOutputStream(scratch.file()), UTF_8))) {
                 content.writeTo(text);
             }
             files.put(key, contentType, scratch.file()).await().indefinitely();

@@ -1,27 +1,26 @@
 package io.shelfwire.command.ipm.bulk;
 
-import java.util.function.Consumer;
-import java.time.Duration;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.Feed;
 import io.shelfwire.core.event.FeedEvent;
+import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import java.util.Optional;
-import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.store.ReadOnlyLookup;
-import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.store.Stored;
-import java.util.stream.Stream;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.store.Where;
-
+import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.SqlConnection;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * An org's current state as of exactly one sequence of its feed. Its reads block.
@@ -51,15 +50,20 @@ final class Snapshot implements AutoCloseable {
     /** Gives the sequence, or nothing while the feed is too far behind to tell. */
     Optional<Long> open() {
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-            connection.query((attempt == 0 ? "" : "rollback; ") + "begin isolation level repeatable read read only").executeAndAwait();
-            long logged = await(state.query("select count(*) from event_log", Where.ANY, "", row -> row.getLong(0))).get(0);
+            connection
+                    .query((attempt == 0 ? "" : "rollback; ") + "begin isolation level repeatable read read only")
+                    .executeAndAwait();
+            long logged = await(state.query("select count(*) from event_log", Where.ANY, "", row -> row.getLong(0)))
+                    .get(0);
             long head = await(Feed.head(state));
-            Optional<Long> last = lastOf(await(state.query("select event_id from pending_event", Where.ANY, "", row -> row.getUUID(0))));
+            Optional<Long> last = lastOf(
+                    await(state.query("select event_id from pending_event", Where.ANY, "", row -> row.getUUID(0))));
             if (last.isEmpty() || Math.max(head, last.get()) == logged) {
                 return last.map(known -> logged);
             }
         }
-        throw new Refusal(Problem.INVALID_STATE, "The event log and the feed disagree. Ask the operator to verify the org.");
+        throw new Refusal(
+                Problem.INVALID_STATE, "The event log and the feed disagree. Ask the operator to verify the org.");
     }
 
     ReadOnlyLookup state() {
@@ -75,7 +79,11 @@ final class Snapshot implements AutoCloseable {
         List<Stored<Variant>> some = await(state.list(Variant.KIND, which.and(Where.WALK), PAGE));
         while (!some.isEmpty()) {
             page.accept(some);
-            some = await(state.list(Variant.KIND, which.and(Where.WALK).and("id > ?", some.get(some.size() - 1).id()), PAGE));
+            some = await(state.list(
+                    Variant.KIND,
+                    which.and(Where.WALK)
+                            .and("id > ?", some.get(some.size() - 1).id()),
+                    PAGE));
         }
     }
 
@@ -106,7 +114,8 @@ final class Snapshot implements AutoCloseable {
     /** The highest number that any of these events is given. */
     private Optional<Long> lastOf(List<UUID> events) {
         for (int poll = 0; poll < MAX_POLLS; poll++, LockSupport.parkNanos(POLL.toNanos())) {
-            List<Long> numbers = await(feed.query("select sequence from feed_event", Where.among("event_id", events), "", row -> row.getLong(0)));
+            List<Long> numbers = await(feed.query(
+                    "select sequence from feed_event", Where.among("event_id", events), "", row -> row.getLong(0)));
             if (numbers.size() == events.size()) {
                 return Optional.of(numbers.stream().reduce(0L, Math::max));
             }

@@ -67,7 +67,7 @@ public final class Candidates {
                         : tx.shareLiving(Variant.KIND, Variant.named(variantId, selector.styleId()), "variant_id"));
     }
 
-    private static Where where(PublishRun.Selector selector) {
+    static Where where(PublishRun.Selector selector) {
         boolean keyed = Stream.of(selector.styleId(), selector.brandId(), selector.categoryId())
                 .anyMatch(Objects::nonNull);
         return Where.LIVING

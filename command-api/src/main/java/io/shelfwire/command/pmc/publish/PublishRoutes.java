@@ -18,6 +18,7 @@ import io.shelfwire.core.pmc.PackRef;
 import io.shelfwire.core.pmc.PublishRun;
 import io.shelfwire.core.pmc.Stamps;
 import io.shelfwire.core.pvm.Activatable;
+import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
@@ -77,8 +78,10 @@ public class PublishRoutes {
         return commands.run(tx -> Candidates.requireKnown(tx, request.selector())
                 .chain(() -> refer(tx, requireNonNullElse(request.packRefs(), List.of())))
                 .chain(packs -> tx.shareAll(SalesChannel.KIND, scope, PublishRules.MAX_CHANNELS + 1)
-                        .map(channels -> tx.insert(
-                                PublishRun.KIND, PublishRules.start(request, channels, packs, files.location())))));
+                        .chain(channels -> tx.count(Variant.KIND, Candidates.where(request.selector()))
+                                .map(variants -> tx.insert(
+                                        PublishRun.KIND,
+                                        PublishRules.start(request, channels, variants, packs, files.location()))))));
     }
 
     @POST

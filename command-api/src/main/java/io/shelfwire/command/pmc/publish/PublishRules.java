@@ -99,6 +99,7 @@ final class PublishRules {
     static Decision<PublishRun> start(
             PublishRoutes.StartRun request,
             List<SalesChannel> channels,
+            long variants,
             List<PackRef> packs,
             FileStore.Location store) {
         if (channels.isEmpty()) {
@@ -116,6 +117,7 @@ final class PublishRules {
                 new PublishRun.Channels(channels.stream().map(SalesChannel::id).toList()),
                 packs,
                 request.stamps(),
+                variants,
                 PublishRun.Counts.NONE,
                 store.name(),
                 FileStore.LASTING + "manifests/" + id + "/",

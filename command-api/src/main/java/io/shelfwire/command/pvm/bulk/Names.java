@@ -1,27 +1,27 @@
 package io.shelfwire.command.pvm.bulk;
 
-import io.shelfwire.core.pvm.Activatable;
-import io.shelfwire.core.bulk.Cell;
-import io.shelfwire.core.store.Code;
-import io.shelfwire.core.pvm.Coded;
-import java.util.stream.Collectors;
 import io.shelfwire.command.path.Decision;
-import java.util.HashMap;
-import io.shelfwire.core.store.Identified;
-import io.shelfwire.core.store.Kind;
-import java.util.List;
-import java.util.Map;
+import io.shelfwire.command.path.Transaction;
 import io.shelfwire.command.pvm.Naming;
-import java.util.Optional;
+import io.shelfwire.command.pvm.StatusChange;
+import io.shelfwire.core.bulk.Cell;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.command.pvm.StatusChange;
+import io.shelfwire.core.pvm.Activatable;
+import io.shelfwire.core.pvm.Coded;
+import io.shelfwire.core.store.Code;
+import io.shelfwire.core.store.Identified;
+import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Stored;
-import java.util.function.Supplier;
-import io.shelfwire.command.path.Transaction;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.store.Where;
+import io.smallrye.mutiny.Uni;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Finds catalog records by what a file calls them: a code, or a caption in any letter case. It asks for each once in a batch. */
 final class Names {
@@ -46,16 +46,27 @@ final class Names {
      */
     <T extends Coded> Uni<T> named(Kind<T> kind, String name, Where fits, String column, Maker<T> maker) {
         String code = Code.canonical(name);
-        return once(List.of(kind, Cell.fold(name), fits), () -> tx
-                .list(kind, Where.LIVING.and(fits).and("code = ? or name = lower(regexp_replace(?, '\\s+', ' ', 'g'))", code, name), MAX_NAMESAKES)
+        return once(List.of(kind, Cell.fold(name), fits), () -> tx.list(
+                        kind,
+                        Where.LIVING
+                                .and(fits)
+                                .and("code = ? or name = lower(regexp_replace(?, '\\s+', ' ', 'g'))", code, name),
+                        MAX_NAMESAKES)
                 .chain(found -> {
                     List<T> namesakes = found.stream().map(Stored::state).toList();
-                    Optional<T> coded = namesakes.stream().filter(one -> one.code().equals(code)).findFirst();
+                    Optional<T> coded = namesakes.stream()
+                            .filter(one -> one.code().equals(code))
+                            .findFirst();
                     if (coded.isEmpty() && namesakes.size() > 1) {
-                        throw Refusal.about(Problem.AMBIGUOUS, column, "is the name of more than one " + kind.noun() + "; give one of the codes "
-                                + namesakes.stream().map(Coded::code).collect(Collectors.joining(", ")));
+                        throw Refusal.about(
+                                Problem.AMBIGUOUS,
+                                column,
+                                "is the name of more than one " + kind.noun() + "; give one of the codes "
+                                        + namesakes.stream().map(Coded::code).collect(Collectors.joining(", ")));
                     }
-                    return namesakes.isEmpty() ? freeCode(kind, code).chain(maker::make) : Uni.createFrom().item(coded.orElse(namesakes.get(0)));
+                    return namesakes.isEmpty()
+                            ? freeCode(kind, code).chain(maker::make)
+                            : Uni.createFrom().item(coded.orElse(namesakes.get(0)));
                 }));
     }
 
@@ -66,7 +77,9 @@ final class Names {
     /** The answer that this key got earlier in the batch. A refusal is not kept. */
     @SuppressWarnings("unchecked") // a key is only ever asked for one type
     <T> Uni<T> once(List<Object> key, Supplier<Uni<T>> ask) {
-        return known.containsKey(key) ? Uni.createFrom().item((T) known.get(key)) : Uni.createFrom().deferred(ask::get).invoke(answer -> known.put(key, answer));
+        return known.containsKey(key)
+                ? Uni.createFrom().item((T) known.get(key))
+                : Uni.createFrom().deferred(ask::get).invoke(answer -> known.put(key, answer));
     }
 
     /** Stores a new record and activates it, where the next query will find it. */
@@ -76,6 +89,8 @@ final class Names {
     }
 
     private Uni<String> freeCode(Kind<?> kind, String wanted) {
-        return !Code.isValid(wanted) ? Uni.createFrom().item(Naming.anyCode()) : tx.count(kind, Where.of("code = ?", wanted)).map(taken -> taken == 0 ? wanted : Naming.anyCode());
+        return !Code.isValid(wanted)
+                ? Uni.createFrom().item(Naming.anyCode())
+                : tx.count(kind, Where.of("code = ?", wanted)).map(taken -> taken == 0 ? wanted : Naming.anyCode());
     }
 }

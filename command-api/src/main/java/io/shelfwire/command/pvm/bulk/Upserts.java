@@ -1,44 +1,45 @@
 package io.shelfwire.command.pvm.bulk;
 
-import io.shelfwire.core.pvm.Activatable;
-import io.shelfwire.core.pvm.Barcode;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.shelfwire.command.ipm.bulk.Importer;
+import io.shelfwire.command.path.Decision;
+import io.shelfwire.command.path.Transaction;
+import io.shelfwire.command.pvm.Naming;
+import io.shelfwire.command.pvm.StatusChange;
+import io.shelfwire.command.pvm.VariantName;
 import io.shelfwire.command.pvm.barcode.BarcodeRoutes;
 import io.shelfwire.command.pvm.barcode.BarcodeRules;
-import io.shelfwire.core.bulk.Cell;
-import java.util.Currency;
-import io.shelfwire.command.path.Decision;
-import io.shelfwire.core.pvm.Gtin;
-import java.util.HashSet;
-import io.shelfwire.core.store.Ids;
-import io.shelfwire.command.ipm.bulk.Importer;
+import io.shelfwire.command.pvm.style.StyleRules;
 import io.shelfwire.command.pvm.variant.Inheritance;
-import io.shelfwire.core.store.Lifecycle;
-import java.util.List;
-import io.shelfwire.command.pvm.Naming;
+import io.shelfwire.command.pvm.variant.VariantRules;
+import io.shelfwire.core.bulk.Cell;
 import io.shelfwire.core.bulk.Note;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
-import java.util.Set;
-import io.shelfwire.command.pvm.StatusChange;
-import io.shelfwire.core.store.Stored;
+import io.shelfwire.core.pvm.Activatable;
+import io.shelfwire.core.pvm.Barcode;
+import io.shelfwire.core.pvm.Gtin;
 import io.shelfwire.core.pvm.Style;
-import io.shelfwire.command.pvm.style.StyleRules;
 import io.shelfwire.core.pvm.TemplateEcon;
 import io.shelfwire.core.pvm.TemplateEconBuilder;
 import io.shelfwire.core.pvm.Traits;
 import io.shelfwire.core.pvm.TraitsBuilder;
-import io.shelfwire.command.path.Transaction;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
 import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.pvm.VariantBuilder;
-import io.shelfwire.command.pvm.VariantName;
-import io.shelfwire.command.pvm.variant.VariantRules;
+import io.shelfwire.core.store.Ids;
+import io.shelfwire.core.store.Lifecycle;
+import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import io.smallrye.mutiny.Uni;
+import java.util.Currency;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Does for each catalog row what a client of the API would: it creates a record inactive and then activates it, and it
@@ -78,29 +79,45 @@ final class Upserts implements Importer.Run<CatalogRow> {
             Refusal.required(line.sku(), "sku");
         }
         // An export has no name for a variant that has none.
-        if (known == null || !Cell.clean(requireNonNullElse(known.caption(), "")).isEmpty()) {
+        if (known == null
+                || !Cell.clean(requireNonNullElse(known.caption(), "")).isEmpty()) {
             Refusal.required(line.name(), "name");
         }
         Optional<Gtin> barcode = newBarcode(line, known);
         int decisions = tx.decisions();
         return (known == null ? create(line) : update(line, known))
-                .call(variant -> barcode.map(number -> addBarcode(variant.state(), line, number, known == null)).orElseGet(Uni.createFrom()::voidItem))
-                .call(variant -> line.activate() ? activate(variant) : Uni.createFrom().voidItem())
-                .invoke(() -> claims.stream().filter(claim -> notes.get(claim.key()).isEmpty()).forEach(claim -> notes.put(claim.key(), new Note(line.row().number(), claim.value()))))
+                .call(variant -> barcode.map(number -> addBarcode(variant.state(), line, number, known == null))
+                        .orElseGet(Uni.createFrom()::voidItem))
+                .call(variant ->
+                        line.activate() ? activate(variant) : Uni.createFrom().voidItem())
+                .invoke(() -> claims.stream()
+                        .filter(claim -> notes.get(claim.key()).isEmpty())
+                        .forEach(claim ->
+                                notes.put(claim.key(), new Note(line.row().number(), claim.value()))))
                 .map(variant -> tx.decisions() > decisions);
     }
 
     private void requireOpen(CatalogRow.Claim claim) {
-        notes.get(claim.key()).filter(first -> !claim.shared() || !first.value().equals(claim.value())).ifPresent(first -> {
-            throw Refusal.about(Problem.DUPLICATE, claim.column(), claim.conflict().apply(first.row()));
-        });
+        notes.get(claim.key())
+                .filter(first -> !claim.shared() || !first.value().equals(claim.value()))
+                .ifPresent(first -> {
+                    throw Refusal.about(
+                            Problem.DUPLICATE, claim.column(), claim.conflict().apply(first.row()));
+                });
     }
 
     private Uni<Stored<Variant>> create(CatalogRow line) {
         if (held.isIdentifier(requireNonNull(line.sku()))) {
             throw Refusal.about(Problem.DUPLICATE, "sku", "is already in use, as an identifier of another variant");
         }
-        Variant blank = VariantBuilder.builder().variantId(Ids.next()).code(Naming.anyCode()).caption(line.name()).sku(line.sku()).status(Lifecycle.INACTIVE).traits(ORDINARY).build();
+        Variant blank = VariantBuilder.builder()
+                .variantId(Ids.next())
+                .code(Naming.anyCode())
+                .caption(line.name())
+                .sku(line.sku())
+                .status(Lifecycle.INACTIVE)
+                .traits(ORDINARY)
+                .build();
         return styleFor(line).chain(style -> chooser.build(blank, style, line)
                 .map(variant -> priced(inherit(variant, style), style, line))
                 .call(variant -> fresh.contains(style.id()) ? Uni.createFrom().voidItem() : requireRoom(variant))
@@ -115,29 +132,43 @@ final class Upserts implements Importer.Run<CatalogRow> {
         return held.style(known.styleId())
                 .invoke(style -> {
                     if (line.style() != null && !style.state().isCalled(line.style())) {
-                        throw Refusal.about(Problem.INVALID_STATE, "style", "is not " + style.state().code() + ", the style that has this SKU, and a variant cannot change styles");
+                        throw Refusal.about(
+                                Problem.INVALID_STATE,
+                                "style",
+                                "is not " + style.state().code()
+                                        + ", the style that has this SKU, and a variant cannot change styles");
                     }
                 })
                 .call(() -> chooser.requireSame(known, line))
                 .chain(style -> refile(style, line))
                 .map(style -> {
                     Stored<Variant> record = held.variant(line).orElseThrow();
-                    boolean renamed = line.name() != null && !line.name().equals(Cell.clean(requireNonNullElse(known.caption(), "")));
-                    return edit(record, priced(renamed ? record.state().withCaption(line.name()) : record.state(), style, line));
+                    boolean renamed = line.name() != null
+                            && !line.name().equals(Cell.clean(requireNonNullElse(known.caption(), "")));
+                    return edit(
+                            record,
+                            priced(renamed ? record.state().withCaption(line.name()) : record.state(), style, line));
                 })
                 .invoke(held::keepVariant);
     }
 
     /** A row that names no style has one of its own. */
     private Uni<Style> styleFor(CatalogRow line) {
-        Names.Maker<Style> maker = code -> filer.draft(line, code)
-                .chain(draft -> chooser.matrixFor(line).map(matrix -> tx.insert(Style.KIND, Decision.created(StyleRules.on(matrix.orElse(null), draft, orgCurrency)))))
+        // The price is read first, so that a row with a bad one leaves no style for the next row to find.
+        Names.Maker<Style> maker = code -> Uni.createFrom()
+                .item(() -> Optional.ofNullable(line.row().price(orgCurrency)))
+                .chain(() -> filer.draft(line, code))
+                .chain(draft -> chooser.matrixFor(line)
+                        .map(matrix -> tx.insert(
+                                Style.KIND, Decision.created(StyleRules.on(matrix.orElse(null), draft, orgCurrency)))))
                 .invoke(held::keepStyle)
                 .invoke(style -> fresh.add(style.id()))
                 .map(Stored::state);
         return line.style() == null
                 ? maker.make(Naming.anyCode())
-                : names.named(Style.KIND, line.style(), Where.ANY, "style", maker).chain(style -> held.style(style.id())).chain(style -> refile(style, line));
+                : names.named(Style.KIND, line.style(), Where.ANY, "style", maker)
+                        .chain(style -> held.style(style.id()))
+                        .chain(style -> refile(style, line));
     }
 
     private Uni<Style> refile(Stored<Style> record, CatalogRow line) {
@@ -147,7 +178,10 @@ final class Upserts implements Importer.Run<CatalogRow> {
             }
             Stored<Style> edited = edit(record, style);
             held.keepStyle(edited);
-            return tx.flush().chain(() -> Inheritance.handDown(tx, edited.state())).chain(() -> held.refresh(style.id())).replaceWith(edited.state());
+            return tx.flush()
+                    .chain(() -> Inheritance.handDown(tx, edited.state()))
+                    .chain(() -> held.refresh(style.id()))
+                    .replaceWith(edited.state());
         });
     }
 
@@ -157,21 +191,37 @@ final class Upserts implements Importer.Run<CatalogRow> {
                 .chain(() -> tx.requireFewer(Variant.KIND, siblings, Style.MAX_VARIANTS, "variants of a style"))
                 .chain(() -> tx.find(Variant.KIND, siblings.and("selection_key = ?", variant.selectionKey())))
                 .invoke(found -> found.map(Stored::state).ifPresent(twin -> {
-                    throw Refusal.about(Problem.DUPLICATE, "style", "already has the variant " + requireNonNullElse(twin.sku(), twin.code()) + ", and no option tells the two apart");
+                    throw Refusal.about(
+                            Problem.DUPLICATE,
+                            "style",
+                            "already has the variant " + requireNonNullElse(twin.sku(), twin.code())
+                                    + ", and no option tells the two apart");
                 }));
     }
 
     /** The price is in the currency that the variant's prices already have, or else in the org's. */
     private Variant priced(Variant variant, Style style, CatalogRow line) {
-        TemplateEcon has = requireNonNullElse(variant.terms().templateEcon(), TemplateEconBuilder.builder().build());
+        TemplateEcon has = requireNonNullElse(
+                variant.terms().templateEcon(), TemplateEconBuilder.builder().build());
         Currency currency = requireNonNullElse(has.currency(), orgCurrency);
         Long price = line.row().price(currency);
         if (price == null || price.equals(has.templateExpectedRetailMinor())) {
             return variant;
         }
         Variant.Overrides own = requireNonNullElse(variant.templateOverrides(), VariantRules.NO_OVERRIDES);
-        TemplateEcon econ = requireNonNullElse(own.econ(), TemplateEconBuilder.builder().build()).withTemplateExpectedRetailMinor(price).withCurrency(currency);
-        return inherit(variant.withTemplateOverrides(new Variant.Overrides(econ, own.taxHints(), own.compliance(), own.commercialPolicy(), own.packagingRequirements(), own.uomDims())), style);
+        TemplateEcon econ = requireNonNullElse(
+                        own.econ(), TemplateEconBuilder.builder().build())
+                .withTemplateExpectedRetailMinor(price)
+                .withCurrency(currency);
+        return inherit(
+                variant.withTemplateOverrides(new Variant.Overrides(
+                        econ,
+                        own.taxHints(),
+                        own.compliance(),
+                        own.commercialPolicy(),
+                        own.packagingRequirements(),
+                        own.uomDims())),
+                style);
     }
 
     private Variant inherit(Variant variant, Style style) {
@@ -181,11 +231,18 @@ final class Upserts implements Importer.Run<CatalogRow> {
     /** The row's barcode, unless the variant has it already. Using a number again is for the API, which asks for a reason. */
     private Optional<Gtin> newBarcode(CatalogRow line, @Nullable Variant known) {
         List<Gtin> readings = line.gtins();
-        boolean has = known != null && readings.stream().flatMap(number -> held.barcode(number).stream())
-                .anyMatch(barcode -> barcode.variantId().equals(known.id()) && barcode.status() == Lifecycle.ACTIVE);
+        boolean has = known != null
+                && readings.stream()
+                        .flatMap(number -> held.barcode(number).stream())
+                        .anyMatch(barcode ->
+                                barcode.variantId().equals(known.id()) && barcode.status() == Lifecycle.ACTIVE);
         Optional<Gtin> number = readings.stream().filter(any -> !has).findFirst();
         number.flatMap(held::barcode).ifPresent(prior -> {
-            throw Refusal.about(Problem.DUPLICATE, "barcode", (prior.status() == Lifecycle.ACTIVE ? "is" : "was") + " already in use, by the variant " + prior.variantCode());
+            throw Refusal.about(
+                    Problem.DUPLICATE,
+                    "barcode",
+                    (prior.status() == Lifecycle.ACTIVE ? "is" : "was") + " already in use, by the variant "
+                            + prior.variantCode());
         });
         return number;
     }
@@ -193,8 +250,17 @@ final class Upserts implements Importer.Run<CatalogRow> {
     /** A new variant's barcode is its primary one. */
     private Uni<Void> addBarcode(Variant variant, CatalogRow line, Gtin number, boolean first) {
         Where own = Where.LIVING.and("variant_id = ?", variant.id());
-        BarcodeRoutes.AddBarcode request = new BarcodeRoutes.AddBarcode(new VariantName(variant.styleId(), variant.id()), requireNonNull(line.barcode()), null, null, null, null, null);
-        return (first ? Uni.createFrom().voidItem() : tx.requireFewer(Barcode.KIND, own, Barcode.MAX_PER_VARIANT, "barcodes of a variant"))
+        BarcodeRoutes.AddBarcode request = new BarcodeRoutes.AddBarcode(
+                new VariantName(variant.styleId(), variant.id()),
+                requireNonNull(line.barcode()),
+                null,
+                null,
+                null,
+                null,
+                null);
+        return (first
+                        ? Uni.createFrom().voidItem()
+                        : tx.requireFewer(Barcode.KIND, own, Barcode.MAX_PER_VARIANT, "barcodes of a variant"))
                 .map(room -> tx.insert(Barcode.KIND, BarcodeRules.add(request, number, variant)))
                 .invoke(added -> {
                     if (first) {
@@ -221,7 +287,9 @@ final class Upserts implements Importer.Run<CatalogRow> {
             return record;
         }
         boolean active = record.state().status() == Lifecycle.ACTIVE;
-        Stored<T> edited = tx.update(active ? StatusChange.DEACTIVATE.applyTo(tx, record) : record, Decision.updated(wanted.movedTo(Lifecycle.INACTIVE)));
+        Stored<T> edited = tx.update(
+                active ? StatusChange.DEACTIVATE.applyTo(tx, record) : record,
+                Decision.updated(wanted.movedTo(Lifecycle.INACTIVE)));
         return active ? activated(edited) : edited;
     }
 }

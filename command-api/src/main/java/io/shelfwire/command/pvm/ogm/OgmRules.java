@@ -41,7 +41,8 @@ public final class OgmRules {
                 .toList();
     }
 
-    public static Decision<Ogm> first(String code, @Nullable String caption, List<Ogm.Group> groups, Defaults defaults) {
+    public static Decision<Ogm> first(
+            String code, @Nullable String caption, List<Ogm.Group> groups, Defaults defaults) {
         UUID id = Ids.next();
         return Decision.created(new Ogm(id, 1, id, code, caption, Lifecycle.INACTIVE, groups, defaults, true));
     }

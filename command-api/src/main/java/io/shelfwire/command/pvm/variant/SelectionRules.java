@@ -59,7 +59,8 @@ public final class SelectionRules {
     }
 
     /** The variant as built on this revision of a matrix, or on none. Selections that do not fit it are that problem. */
-    public static Variant build(Variant variant, List<Variant.Selection> selections, @Nullable Ogm matrix, Problem misfit) {
+    public static Variant build(
+            Variant variant, List<Variant.Selection> selections, @Nullable Ogm matrix, Problem misfit) {
         if (matrix == null && !selections.isEmpty()) {
             throw Refusal.about(misfit, "selections", "must be empty, since the style has no option matrix");
         }

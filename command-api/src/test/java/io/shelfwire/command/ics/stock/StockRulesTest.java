@@ -68,8 +68,9 @@ class StockRulesTest {
 
     private static Movement any(Random random) {
         BigDecimal amount = Quantity.plain(BigDecimal.valueOf(1 + random.nextInt(40), random.nextInt(2)));
-        Bucket one = Bucket.values()[random.nextInt(Bucket.values().length)];
-        Bucket other = Bucket.values()[random.nextInt(Bucket.values().length - 1)]; // any but in transit
+        List<Bucket> buckets = List.of(Bucket.values());
+        Bucket one = buckets.get(random.nextInt(buckets.size()));
+        Bucket other = buckets.get(random.nextInt(buckets.indexOf(Bucket.IN_TRANSIT)));
         Place place = PLACES.get(random.nextInt(PLACES.size()));
         Movement movement =
                 switch (random.nextInt(7)) {

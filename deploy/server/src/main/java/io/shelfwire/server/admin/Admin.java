@@ -1,6 +1,9 @@
 package io.shelfwire.server.admin;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.client.Places;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Code;
 import java.io.IOException;
@@ -48,9 +51,8 @@ public final class Admin {
             @Option(
                             names = "--data-dir",
                             paramLabel = "DIR",
-                            defaultValue = "data",
-                            description = "Where `up` keeps its data.")
-                    Path dataDir,
+                            description = "Where `up` keeps its data, if not in the usual place.")
+                    @Nullable Path dataDir,
             @Option(
                             names = "--wait",
                             paramLabel = "SECONDS",
@@ -58,7 +60,7 @@ public final class Admin {
                             description = "How long the feed may take to catch up.")
                     int waitSeconds)
             throws IOException, SQLException, InterruptedException {
-        try (Connection connection = connect(dataDir)) {
+        try (Connection connection = connect(requireNonNullElse(dataDir, Places.data()))) {
             Database database = new Database(connection);
             Map<String, UUID> orgs = new TreeMap<>();
             database.each(

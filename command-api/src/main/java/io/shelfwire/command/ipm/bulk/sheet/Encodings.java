@@ -1,32 +1,33 @@
 package io.shelfwire.command.ipm.bulk.sheet;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.charset.Charset;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.CoderResult;
-import java.nio.charset.CharsetDecoder;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.channels.ReadableByteChannel;
-import java.io.BufferedReader;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds how a text file is encoded: by its mark, by what the caller says, or by what its bytes can be. */
 final class Encodings {
 
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
-    private static final List<Charset> MARKED = Stream.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE").map(Charset::forName).toList();
+    private static final List<Charset> MARKED = Stream.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
+            .map(Charset::forName)
+            .toList();
 
     /** Western text never has this many letters in a row that are outside ASCII. */
     private static final int FOREIGN_RUN = 5;
@@ -35,7 +36,9 @@ final class Encodings {
 
     /** The encoding, in which the whole file is then known to be valid. */
     static Charset of(Path file, byte[] start, @Nullable String stated) throws IOException {
-        Optional<Charset> known = MARKED.stream().filter(charset -> startsWith(start, "\uFEFF".getBytes(charset))).findFirst()
+        Optional<Charset> known = MARKED.stream()
+                .filter(charset -> startsWith(start, "\uFEFF".getBytes(charset)))
+                .findFirst()
                 .or(() -> Optional.ofNullable(stated).map(Charset::forName))
                 .or(() -> unmarkedUtf16(start));
         Charset charset = known.orElse(UTF_8);
@@ -43,10 +46,14 @@ final class Encodings {
         if (scan.badLine() == 0) {
             return charset;
         }
-        if (known.isEmpty() && scan.wide() <= scan.bad() && isWestern(file) && scan(file, WINDOWS_1252).badLine() == 0) {
+        if (known.isEmpty()
+                && scan.wide() <= scan.bad()
+                && isWestern(file)
+                && scan(file, WINDOWS_1252).badLine() == 0) {
             return WINDOWS_1252;
         }
-        throw Limits.unreadable("Line " + scan.badLine() + " is not valid " + charset.name() + (known.isEmpty() ? ", and the file is not Windows-1252 either" : "")
+        throw Limits.unreadable("Line " + scan.badLine() + " is not valid " + charset.name()
+                + (known.isEmpty() ? ", and the file is not Windows-1252 either" : "")
                 + ". Save it as UTF-8, or give its encoding.");
     }
 
@@ -110,7 +117,13 @@ final class Encodings {
 
     /** A header's letters and delimiters are mostly ASCII, so in UTF-16 every other byte of it is zero. */
     private static Optional<Charset> unmarkedUtf16(byte[] start) {
-        return IntStream.of(0, 1).filter(offset -> 4 * IntStream.range(0, start.length / 2).filter(i -> start[2 * i + offset] == 0).count() > start.length)
-                .mapToObj(offset -> offset == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE).findFirst();
+        return IntStream.of(0, 1)
+                .filter(offset -> 4
+                                * IntStream.range(0, start.length / 2)
+                                        .filter(i -> start[2 * i + offset] == 0)
+                                        .count()
+                        > start.length)
+                .mapToObj(offset -> offset == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE)
+                .findFirst();
     }
 }

@@ -1,8 +1,9 @@
 package io.shelfwire.command.ipm.bulk.sheet;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNullElse;
 
 /** Keeps a CSV cell's text from being run as a formula, in a way that an import undoes. */
 public final class Formulas {
@@ -12,12 +13,16 @@ public final class Formulas {
     /** A formula, or what an import would take for a guarded one, or for a number marked as text. */
     private static final Pattern NEEDS_GUARD = Pattern.compile("'*[=+\\-@\\t\\r].*|'+\\d+", Pattern.DOTALL);
 
-    private static final Pattern GUARDED = Pattern.compile("'('*(?:[=+\\-@\\t\\r].*|\\d+))|=\"([^\"]*)\"", Pattern.DOTALL);
+    private static final Pattern GUARDED =
+            Pattern.compile("'('*(?:[=+\\-@\\t\\r].*|\\d+))|=\"([^\"]*)\"", Pattern.DOTALL);
 
     private Formulas() {}
 
     public static String guard(String text) {
-        return NEEDS_GUARD.matcher(text).matches() && !NEGATIVE_NUMBER.matcher(text).matches() ? "'" + text : text;
+        return NEEDS_GUARD.matcher(text).matches()
+                        && !NEGATIVE_NUMBER.matcher(text).matches()
+                ? "'" + text
+                : text;
     }
 
     /** Other programs write {@code '0017} or {@code ="0017"} to keep leading zeros. */

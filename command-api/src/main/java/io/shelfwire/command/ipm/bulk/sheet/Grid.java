@@ -2,9 +2,10 @@ package io.shelfwire.command.ipm.bulk.sheet;
 
 import io.shelfwire.core.bulk.BulkJob;
 import io.shelfwire.core.bulk.Cell;
+import io.shelfwire.core.bulk.Notation;
 import java.io.IOException;
 import java.util.List;
-import io.shelfwire.core.bulk.Notation;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** One way of seeing a file as rows of cells: a sheet of a workbook, or text split at one delimiter. */
@@ -22,8 +23,12 @@ interface Grid {
         return false;
     }
 
-    /** Whether a cell beyond the header's width means that the row's cells have shifted. */
-    default boolean canShift() {
-        return false;
+    default Optional<String> sheetName() {
+        return Optional.empty();
+    }
+
+    /** Why the line's cells may not be the ones that were meant. */
+    default Optional<String> faultIn(Line line, Header header) {
+        return Optional.empty();
     }
 }

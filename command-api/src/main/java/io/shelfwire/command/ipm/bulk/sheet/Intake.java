@@ -2,11 +2,11 @@ package io.shelfwire.command.ipm.bulk.sheet;
 
 import io.shelfwire.core.bulk.Cell;
 import io.shelfwire.core.bulk.Column;
-import java.util.function.Consumer;
+import io.shelfwire.core.bulk.Notation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.shelfwire.core.bulk.Notation;
+import java.util.function.Consumer;
 
 /** Takes a file's rows one at a time: it holds them to the limits, learns how they write numbers, and hands them on. */
 final class Intake {
@@ -31,7 +31,9 @@ final class Intake {
         Map<String, Cell> kept = new LinkedHashMap<>();
         cells.entrySet().stream().limit(KEPT_CELLS).forEach(entry -> {
             Cell cell = entry.getValue();
-            kept.put(entry.getKey(), new Cell(cell.text().substring(0, Math.min(cell.text().length(), KEPT_CHARACTERS)), cell.type()));
+            kept.put(
+                    entry.getKey(),
+                    new Cell(cell.text().substring(0, Math.min(cell.text().length(), KEPT_CHARACTERS)), cell.type()));
             characters += entry.getKey().length() + cell.text().length();
         });
         for (Column numeric : List.of(Column.QTY, Column.PRICE)) {
@@ -50,7 +52,9 @@ final class Intake {
 
     private void hand(RawRow row) {
         if (++count > Limits.ROWS || characters > Limits.USED_CHARACTERS) {
-            throw Limits.unreadable("The file has more than %d rows, or more than %d characters in the columns that are used. Split it.".formatted(Limits.ROWS, Limits.USED_CHARACTERS));
+            throw Limits.unreadable(
+                    "The file has more than %d rows, or more than %d characters in the columns that are used. Split it."
+                            .formatted(Limits.ROWS, Limits.USED_CHARACTERS));
         }
         rows.accept(row);
     }

@@ -1,25 +1,25 @@
 package io.shelfwire.command.ipm.bulk.sheet;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.core.bulk.BulkJob;
 import io.shelfwire.core.bulk.Cell;
-import java.io.IOException;
 import io.shelfwire.core.bulk.ImportKind;
 import io.shelfwire.core.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-
-import java.io.BufferedReader;
-import java.nio.charset.Charset;
 
 /** NDJSON. Each line's names are its own header, and a line that is broken rejects only its own row. */
 final class JsonLines {
 
     private JsonLines() {}
 
-    static BulkJob.Reading read(Path file, Charset charset, ImportKind kind, Map<String, String> mapping, Intake intake) throws IOException {
+    static BulkJob.Reading read(Path file, Charset charset, ImportKind kind, Map<String, String> mapping, Intake intake)
+            throws IOException {
         Header best = null;
         Header header = null;
         try (BufferedReader text = Encodings.open(file, charset)) {
@@ -33,19 +33,34 @@ final class JsonLines {
                     intake.reject(number, "The line is not one JSON object, or repeats a name.");
                     continue;
                 }
-                List<String> names = object.propertyStream().map(Map.Entry::getKey).toList();
-                if (names.size() > Limits.COLUMNS || object.valueStream().anyMatch(value -> value.asText().length() > Limits.CELL_CHARACTERS)) {
+                List<String> names =
+                        object.propertyStream().map(Map.Entry::getKey).toList();
+                if (names.size() > Limits.COLUMNS
+                        || object.valueStream().anyMatch(value -> value.asText().length() > Limits.CELL_CHARACTERS)) {
                     throw Limits.rowTooLarge(number);
                 }
-                header = header != null && header.texts().equals(names) ? header : Header.of(number, names, kind, mapping);
+                header = header != null && header.texts().equals(names)
+                        ? header
+                        : Header.of(number, names, kind, mapping);
                 best = best == null || header.missing().size() < best.missing().size() ? header : best;
-                intake.accept(number, header.pick(object.valueStream().map(JsonLines::cell).toList()));
+                intake.accept(
+                        number,
+                        header.pick(object.valueStream().map(JsonLines::cell).toList()));
             }
         }
         if (best == null) {
-            throw Limits.unreadable("No line of the file is a JSON object. NDJSON has one object on each line, with no array around them.");
+            throw Limits.unreadable(
+                    "No line of the file is a JSON object. NDJSON has one object on each line, with no array around them.");
         }
-        return new BulkJob.Reading("ndjson", charset.name(), null, null, null, best.checked().columns(), best.ignored(), intake.notation());
+        return new BulkJob.Reading(
+                "ndjson",
+                charset.name(),
+                null,
+                null,
+                null,
+                best.checked().columns(),
+                best.ignored(),
+                intake.notation());
     }
 
     /** {@link BufferedReader#readLine} would hold a line of any length. */

@@ -11,9 +11,11 @@ public final class Limits {
     static final int COLUMNS = 1024;
     /** As much as a spreadsheet's cell holds. */
     static final int CELL_CHARACTERS = 32_767;
+
     static final int ROW_CHARACTERS = 256 << 10;
     /** In all the cells that are used. A workbook can repeat a long text at almost no cost in bytes. */
     static final long USED_CHARACTERS = 128L << 20;
+
     static final long UNPACKED_BYTES = 256L << 20;
     /** What of a workbook is outside its rows, such as its shared texts, is held in memory. */
     static final long UNPACKED_HELD_BYTES = 32L << 20;
@@ -25,7 +27,8 @@ public final class Limits {
     }
 
     static Refusal rowTooLarge(long row) {
-        return unreadable("Row %d has more than %d columns or %d characters, or a cell of more than %d characters. A quote that is never closed can cause that."
-                .formatted(row, COLUMNS, ROW_CHARACTERS, CELL_CHARACTERS));
+        return unreadable(
+                "Row %d has more than %d columns or %d characters, or a cell of more than %d characters. A quote that is never closed can cause that."
+                        .formatted(row, COLUMNS, ROW_CHARACTERS, CELL_CHARACTERS));
     }
 }

@@ -1,16 +1,15 @@
 package io.shelfwire.command.ipm.bulk.sheet;
 
+import io.shelfwire.core.error.Refusal;
 import java.io.BufferedInputStream;
-import java.util.Collections;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import io.shelfwire.core.error.Refusal;
-import java.util.Set;
 import java.nio.charset.StandardCharsets;
-
-import java.io.FilterInputStream;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -32,8 +31,31 @@ final class Unpacking {
     private static final Pattern CELL_REFERENCE = Pattern.compile("[A-Z]{1,3}\\d{1,7}");
 
     /** What may stand in a row: cells, their values, and the runs and fonts of rich text. */
-    private static final Set<String> IN_ROWS = Set.of("c", "v", "f", "is", "t", "r", "rPr", "rPh", "phoneticPr", "rFont", "charset", "family", "b", "i", "u",
-            "strike", "outline", "shadow", "condense", "extend", "color", "sz", "vertAlign", "scheme");
+    private static final Set<String> IN_ROWS = Set.of(
+            "c",
+            "v",
+            "f",
+            "is",
+            "t",
+            "r",
+            "rPr",
+            "rPh",
+            "phoneticPr",
+            "rFont",
+            "charset",
+            "family",
+            "b",
+            "i",
+            "u",
+            "strike",
+            "outline",
+            "shadow",
+            "condense",
+            "extend",
+            "color",
+            "sz",
+            "vertAlign",
+            "scheme");
 
     private final XMLInputFactory xml = XMLInputFactory.newDefaultFactory();
     private long total;
@@ -48,11 +70,13 @@ final class Unpacking {
 
     static void check(Path file) throws IOException, XMLStreamException {
         try (java.util.zip.ZipFile index = new java.util.zip.ZipFile(file.toFile())) {
-            if (index.size() > MAX_PARTS || index.stream().mapToDouble(ZipEntry::getSize).sum() > Limits.UNPACKED_BYTES) {
+            if (index.size() > MAX_PARTS
+                    || index.stream().mapToDouble(ZipEntry::getSize).sum() > Limits.UNPACKED_BYTES) {
                 throw tooLarge();
             }
             if (index.getEntry("[Content_Types].xml") == null) {
-                throw Limits.unreadable("The file is a zip archive, but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
+                throw Limits.unreadable(
+                        "The file is a zip archive, but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
             }
         }
         Unpacking unpacking = new Unpacking();
@@ -91,7 +115,8 @@ final class Unpacking {
     private void enter(XMLStreamReader reader, int depth) throws XMLStreamException {
         String name = reader.getLocalName();
         String reference = name.equals("c") ? reader.getAttributeValue(null, "r") : null;
-        if (depth > MAX_DEPTH || (reference != null && !CELL_REFERENCE.matcher(reference).matches())) {
+        if (depth > MAX_DEPTH
+                || (reference != null && !CELL_REFERENCE.matcher(reference).matches())) {
             throw new XMLStreamException("too deep, or no cell's reference");
         }
         if (name.equals("row") && depth == 3) {
@@ -126,7 +151,8 @@ final class Unpacking {
     }
 
     private static Refusal tooLarge() {
-        return Limits.unreadable("The workbook is too large once unpacked: the limit is %d MiB, of which %d MiB may be shared texts and %d MiB one row. Save it as CSV."
-                .formatted(Limits.UNPACKED_BYTES >> 20, Limits.UNPACKED_HELD_BYTES >> 20, MAX_ROW_BYTES >> 20));
+        return Limits.unreadable(
+                "The workbook is too large once unpacked: the limit is %d MiB, of which %d MiB may be shared texts and %d MiB one row. Save it as CSV."
+                        .formatted(Limits.UNPACKED_BYTES >> 20, Limits.UNPACKED_HELD_BYTES >> 20, MAX_ROW_BYTES >> 20));
     }
 }

@@ -1,0 +1,20 @@
+# Hands a command to the JVM that runs it. The script that includes this has said where each part is.
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+command -v "$java" >/dev/null || { echo "Shelfwire needs Java 17 or later." >&2; exit 1; }
+
+case ${1:-} in
+  up)
+    exec "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xms16m -Xmx512m "-Dshelfwire.script=$script" \
+      -cp "$launcher/shelfwire-launcher.jar:$launcher/lib/*" io.shelfwire.launcher.Launcher "$@" ;;
+  serve)
+    shift
+    # shellcheck disable=SC2086 # several options in one variable
+    exec "$java" "@$server_options" ${SHELFWIRE_JAVA_OPTIONS:-} -jar "$server/quarkus-run.jar" "$@" ;;
+  admin)
+    shift
+    exec "$java" -XX:+UseSerialGC -Xmx1g -cp "$server/app/*:$server/lib/main/*:$server/lib/boot/*" \
+      io.shelfwire.server.admin.Admin "$@" ;;
+  *)
+    exec "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Dfile.encoding=UTF-8 \
+      -cp "$cli/shelfwire-cli.jar:$cli/lib/*" io.shelfwire.cli.Shelfwire "$@" ;;
+esac
