@@ -15,6 +15,8 @@ case ${1:-} in
     exec "$java" -XX:+UseSerialGC -Xmx1g -cp "$server/app/*:$server/lib/main/*:$server/lib/boot/*" \
       io.shelfwire.server.admin.Admin "$@" ;;
   *)
+    # Java reads its arguments in the locale's encoding, which without a locale is ASCII.
+    case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
     exec "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Dfile.encoding=UTF-8 \
       -cp "$cli/shelfwire-cli.jar:$cli/lib/*" io.shelfwire.cli.Shelfwire "$@" ;;
 esac

@@ -41,7 +41,7 @@ public final class Shelfwire {
         System.setProperty("sun.net.http.retryPost", "false");
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        System.exit(tree(List.of(args))
+        int status = tree(List.of(args))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpAutoWidth(Terminal.isPresent())
@@ -58,7 +58,12 @@ public final class Shelfwire {
                             failure instanceof Failure ? requireNonNull(failure.getMessage()) : failure.toString()));
                     return 1;
                 })
-                .execute(args));
+                .execute(args);
+        if (status == 0 && System.out.checkError()) {
+            System.err.println("The command was carried out, but its output could not be written.");
+            status = 1;
+        }
+        System.exit(status);
     }
 
     private static CommandLine tree(List<String> args) {

@@ -73,12 +73,14 @@ public record Output(CommandSpec command) {
             ObjectNode holder = page.path("data") instanceof ObjectNode data ? data : page;
             if (holder.propertyStream()
                     .anyMatch(field -> field.getKey().matches(".+next_token|next_token.+")
-                            && !field.getValue().isNull())) {
+                            && !field.getValue().isNull()
+                            && !field.getValue().equals(holder.get("next_token")))) {
                 throw new Failure("This list has more than one cursor. Ask for one status at a time.");
             }
             holder.forEachEntry((name, value) -> {
                 if (value instanceof ArrayNode items) {
-                    lists.merge(name, items, ArrayNode::addAll);
+                    // Totals over all pages are the same on each.
+                    lists.merge(name, items, (earlier, more) -> earlier.equals(more) ? earlier : earlier.addAll(more));
                 }
             });
             Optional<JsonNode> next = nextToken(page);

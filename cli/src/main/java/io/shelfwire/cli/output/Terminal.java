@@ -7,7 +7,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** The person at the keyboard, or the script in their place. */
 public final class Terminal {
@@ -21,36 +20,50 @@ public final class Terminal {
         return text.replaceAll("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]", " ");
     }
 
-    /** With no terminal, the next line of the input. */
+    /** The next line of the input. Java's console cannot ask, as there is none once the output is redirected. */
     public static String ask(String what, boolean secret) throws IOException {
-        java.io.Console console = console();
-        char[] hidden = console != null && secret ? console.readPassword("%s: ", what) : null;
-        String answer = hidden != null
-                ? new String(hidden)
-                : console != null ? console.readLine("%s: ", what) : INPUT.readLine();
+        boolean typed = stty(secret ? "-echo" : "echo");
+        if (typed) {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> stty("echo")));
+            System.err.print(what + ": ");
+        }
+        String answer = INPUT.readLine();
+        if (typed && secret) {
+            stty("echo");
+            System.err.println();
+        }
         if (answer == null) {
             throw new Failure("No " + what.toLowerCase(Locale.ROOT) + " was given.");
         }
         return answer;
     }
 
-    public static boolean isPresent() {
-        return console() != null;
+    /** False if the input is no terminal. */
+    private static boolean stty(String setting) {
+        try {
+            return new ProcessBuilder("stty", setting)
+                            .redirectInput(ProcessBuilder.Redirect.INHERIT)
+                            .redirectError(ProcessBuilder.Redirect.DISCARD)
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    == 0;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** From Java 22 there may be a console with no terminal, and a method that says so. */
     @SuppressWarnings("SystemConsoleNull")
-    private static java.io.@Nullable Console console() {
+    public static boolean isPresent() {
         java.io.Console console = System.console();
         try {
-            return console == null
-                            || Boolean.TRUE.equals(java.io.Console.class
-                                    .getMethod("isTerminal")
-                                    .invoke(console))
-                    ? console
-                    : null;
+            return console != null
+                    && Boolean.TRUE.equals(
+                            java.io.Console.class.getMethod("isTerminal").invoke(console));
         } catch (ReflectiveOperationException beforeJava22) {
-            return console;
+            return true;
         }
     }
 }

@@ -3,7 +3,6 @@ package io.shelfwire.cli.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.cli.output.Terminal;
-import io.shelfwire.client.Fields;
 import io.shelfwire.client.Places;
 import java.io.IOException;
 import java.util.Optional;
@@ -26,11 +25,11 @@ public final class Login extends Targeted {
 
     @Override
     public Integer call() throws IOException {
-        Target target = target();
+        Target target = targetOfNewProfile();
         Optional<String> key = email != null
                 ? Optional.empty()
                 : target.flag(Target.Setting.API_KEY).or(() -> Places.variable("SHELFWIRE_API_KEY"));
-        ObjectNode profile = Fields.of("url", target.url());
+        ObjectNode profile = target.newProfile();
         if (key.isPresent()) {
             Connection program = target.anonymous().with("x-api-key", key.get());
             profile.put("api_key", key.get())

@@ -65,14 +65,14 @@ public final class Onboard extends Targeted {
 
     @Override
     public Integer call() throws IOException {
-        Target target = target();
+        Target target = targetOfNewProfile();
         String orgcode = target.flag(Target.Setting.ORGCODE)
                 .orElseThrow(() -> new Failure("Give the new org's code with --orgcode."))
                 .strip()
                 .toUpperCase(Locale.ROOT);
         Connection operator = target.operator();
         String secret = Login.passcode(passcode);
-        createUser(operator, secret);
+        verify(operator, user(operator, target.anonymous(), secret));
         String session = Login.session(target.anonymous(), email, secret);
         Connection person = target.anonymous().with("x-session-guid", session);
         JsonNode user = target.anonymous()
@@ -112,7 +112,7 @@ public final class Onboard extends Targeted {
                 orgcode,
                 "roles",
                 owner.post("/ofm/member/resolve").path("roles"));
-        ObjectNode profile = Fields.of("url", target.url(), "session_guid", session, "orgcode", orgcode);
+        ObjectNode profile = target.newProfile().put("session_guid", session).put("orgcode", orgcode);
         Profiles.save(target.profileName(), profile);
         if (premises != null) {
             JsonNode facility = facility(owner, premises);
@@ -123,27 +123,45 @@ public final class Onboard extends Targeted {
         return 0;
     }
 
-    /** A user who is already there is logged in as, if the passcode is theirs. */
-    private void createUser(Connection operator, String secret) {
-        JsonNode user;
+    /** A user who is already there is taken, if the passcode is theirs. */
+    private JsonNode user(Connection operator, Connection anonymous, String secret) {
         try {
-            user = operator.post("/operator/uas_usercreate", "email", email, "passcode", secret);
+            operator.post("/operator/uas_usercreate", "email", email, "passcode", secret);
         } catch (Failure failure) {
-            if (failure.tag().equals("duplicate-email")) {
-                return;
+            if (!failure.tag().equals("duplicate-email")) {
+                throw failure;
             }
-            throw failure;
+        }
+        return anonymous.post("/uas/stat", "email", email, "passcode", secret);
+    }
+
+    private void verify(Connection operator, JsonNode user) {
+        if (!user.path("status").asText().equals("unverified")) {
+            return;
         }
         JsonNode id = user.path("user_id");
-        JsonNode issued = operator.postPatiently(
-                "/operator/uas_emailissuetoken",
-                Fields.of("user_id", id, "email", email, "expected_revision", user.path("revision")));
-        JsonNode confirmed = operator.postPatiently(
-                "/operator/uas_emailconfirmtoken",
-                Fields.of("user_id", id, "token", issued.path("token"), "expected_revision", issued.path("revision")));
+        JsonNode revision = user.path("revision");
+        if (user.path("emails")
+                .valueStream()
+                .anyMatch(address -> address.path("email").asText().equalsIgnoreCase(email.strip())
+                        && address.path("status").asText().equals("unverified"))) {
+            JsonNode issued = operator.postPatiently(
+                    "/operator/uas_emailissuetoken",
+                    Fields.of("user_id", id, "email", email, "expected_revision", revision));
+            revision = operator.postPatiently(
+                            "/operator/uas_emailconfirmtoken",
+                            Fields.of(
+                                    "user_id",
+                                    id,
+                                    "token",
+                                    issued.path("token"),
+                                    "expected_revision",
+                                    issued.path("revision")))
+                    .path("revision");
+        }
         operator.postPatiently(
                 "/operator/uas_userstatusset",
-                Fields.of("user_id", id, "status", "verified", "expected_revision", confirmed.path("revision")));
+                Fields.of("user_id", id, "status", "verified", "expected_revision", revision));
     }
 
     private static JsonNode facility(Connection owner, Premises at) {

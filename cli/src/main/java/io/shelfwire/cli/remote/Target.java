@@ -20,7 +20,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Which platform to call, and as whom. A flag goes before a profile that is named, that before the environment, and that before the
- * default profile. What a profile holds is never sent to any address but its own.
+ * default profile. What a profile or the environment holds beside an address is never sent to any other.
  */
 public final class Target {
 
@@ -58,9 +58,20 @@ public final class Target {
 
     private final CommandSpec command;
 
-    /** The command must have been given these flags by {@link #flags}. */
+    /** The command must have been given these flags by {@link #flags}. A profile that it names must exist, unless a flag gives the address. */
     public Target(CommandSpec command) {
+        this(command, false);
+    }
+
+    Target(CommandSpec command, boolean makesProfile) {
         this.command = command;
+        if (!makesProfile
+                && namedProfile().isPresent()
+                && flag(Setting.URL).isEmpty()
+                && Profiles.find(profileName()).isEmpty()) {
+            throw new Failure("There is no profile " + profileName() + ". Make it with `shelfwire login --profile "
+                    + profileName() + "`.");
+        }
     }
 
     public static CommandSpec flags() {
@@ -124,12 +135,6 @@ public final class Target {
 
     /** With the session or the key, whichever comes from the nearer source. */
     public Connection signedIn() {
-        if (namedProfile().isPresent()
-                && Profiles.find(profileName()).isEmpty()
-                && lookUp(Setting.URL, Optional.empty()).isEmpty()) {
-            throw new Failure("There is no profile " + profileName() + ". Make it with `shelfwire login --profile "
-                    + profileName() + "`.");
-        }
         return sources(ownProfile())
                 .flatMap(source -> source
                         .apply(Setting.SESSION_GUID)
@@ -149,6 +154,12 @@ public final class Target {
                 .with("x-cccode", get(Setting.CCCODE).orElse(null));
     }
 
+    /** The start of a profile for a new login. It keeps the operator's token, which no login gives. */
+    ObjectNode newProfile() {
+        ObjectNode profile = ownProfile().orElseGet(Fields::of).retain(Setting.OPERATOR_TOKEN.field());
+        return profile.put(Setting.URL.field(), url());
+    }
+
     private Optional<ObjectNode> ownProfile() {
         return Profiles.find(profileName())
                 .filter(profile -> normal(profile.path("url").asText()).equals(url()));
@@ -163,7 +174,12 @@ public final class Target {
     private Stream<Function<Setting, Optional<String>>> sources(Optional<ObjectNode> profile) {
         Function<Setting, Optional<String>> saved =
                 setting -> profile.map(fields -> fields.path(setting.field()).textValue());
-        Function<Setting, Optional<String>> environment = setting -> Places.variable("SHELFWIRE_" + setting.name());
+        Function<Setting, Optional<String>> environment = setting -> Places.variable("SHELFWIRE_" + setting.name())
+                .filter(value -> setting == Setting.URL
+                        || Places.variable("SHELFWIRE_URL")
+                                .map(Target::normal)
+                                .map(url()::equals)
+                                .orElse(true));
         return namedProfile().isPresent()
                 ? Stream.of(this::flag, saved, environment)
                 : Stream.of(this::flag, environment, saved);

@@ -30,4 +30,8 @@ public abstract class Targeted implements Callable<Integer> {
     protected final Target target() {
         return new Target(requireNonNull(command));
     }
+
+    final Target targetOfNewProfile() {
+        return new Target(requireNonNull(command), true);
+    }
 }

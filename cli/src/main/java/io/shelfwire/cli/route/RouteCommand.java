@@ -7,7 +7,6 @@ import io.shelfwire.cli.remote.Target;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -36,7 +35,7 @@ public final class RouteCommand implements Runnable {
                     .addMixin("target", Target.flags())
                     .addMixin("output", Output.flags());
             new Flags(route, command).declare();
-            if (command.findOption(ORG_GUID) == null) {
+            if (route.text("method").equals("POST") && command.findOption(ORG_GUID) == null) {
                 command.addOption(OptionSpec.builder(ORG_GUID)
                         .order(1000)
                         .paramLabel("TEXT")
@@ -67,7 +66,8 @@ public final class RouteCommand implements Runnable {
     public void run() {
         Target target = new Target(command);
         ObjectNode fields = new Flags(route, command).fields();
-        Optional.ofNullable(command.findOption(ORG_GUID).<@Nullable String>getValue())
+        Optional.ofNullable(command.findOption(ORG_GUID))
+                .map(OptionSpec::<String>getValue)
                 .ifPresent(org -> fields.put("org_guid", org));
         new Output(command).call(connect(route, target, fields), route.text("method"), route.text("path"), fields);
     }

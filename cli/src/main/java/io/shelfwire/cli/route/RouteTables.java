@@ -152,7 +152,7 @@ public final class RouteTables {
                 .collect(Collectors.joining(", "));
         String about = Stream.of(
                         required && !name.equals("request_context") ? "Required." : "",
-                        outer.isEmpty() ? "" : "Sets " + outer + name + ".",
+                        outer.isEmpty() && !name.equals("body") ? "" : "Sets " + outer + name + ".",
                         choices.isEmpty() ? "" : "One of " + String.join(", ", choices) + ".",
                         !type.equals("JSON") || shape.isEmpty()
                                 ? ""
@@ -162,7 +162,8 @@ public final class RouteTables {
                                 : "")
                 .filter(sentence -> !sentence.isEmpty())
                 .collect(Collectors.joining(" "));
-        String flag = "--" + name.replace('_', '-');
+        // Every command has --body already, for the whole request.
+        String flag = name.equals("body") ? "--text" : "--" + name.replace('_', '-');
         flags.putIfAbsent(
                 flag, Fields.of("flag", flag, "field", outer + name, "type", type, "about", about, "choices", choices));
     }
