@@ -17,6 +17,7 @@
     <module>webhook-dispatcher</module>
     <module>rbs-bridge</module>
     <module>files</module>
+    <module>console</module>
     <module>deploy/server</module>
     <module>deploy/client</module>
     <module>deploy/launcher</module>
@@ -86,6 +87,11 @@
       <dependency>
         <groupId>io.shelfwire</groupId>
         <artifactId>shelfwire-rbs-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.shelfwire</groupId>
+        <artifactId>shelfwire-console</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -232,6 +238,11 @@
         <groupId>io.shelfwire</groupId>
         <artifactId>shelfwire-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.microsoft.playwright</groupId>
+        <artifactId>playwright</artifactId>
+        <version>1.64.0</version>
       </dependency>
       <dependency>
         <groupId>io.modelcontextprotocol.sdk</groupId>

@@ -42,6 +42,10 @@
       <artifactId>shelfwire-files</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.shelfwire</groupId>
+      <artifactId>shelfwire-console</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-flyway-postgresql</artifactId>
     </dependency>

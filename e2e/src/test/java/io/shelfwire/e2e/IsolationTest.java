@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class IsolationTest extends EndToEnd {
 
     /** Lists, which answer a filter that matches nothing with nothing. */
-    private static final Pattern LISTS = Pattern.compile(".*/(list|search|group|query)|GET /pvm/\\w+");
+    private static final Pattern LISTS = Pattern.compile(".*/(list|search|group|query|suggest)|GET /pvm/\\w+");
 
     /** These create a record under an id that its org chooses. */
     private static final Set<String> CHOOSE_THEIR_IDS = Set.of("/pmc/pack/create", "/pvm/recommendation/rule/set");

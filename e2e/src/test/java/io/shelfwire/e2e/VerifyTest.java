@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.RuntimeFile;
+import io.shelfwire.client.Site;
 import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Showroom;
-import io.shelfwire.e2e.harness.Site;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

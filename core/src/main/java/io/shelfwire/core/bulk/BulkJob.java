@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * An import or an export. It has no events of its own, so one that changes nothing emits nothing.
  *
  * @param reading how an import's file was understood
+ * @param headers those of a file that failed for want of a mapping
  * @param sequence the last event that an export takes in; the feed goes on from there
  * @param submittedBy who last set it going. Its work is done with their roles, and its events name them.
  * @param setbacks how often in a row a worker has begun on it and not got further
@@ -41,6 +42,7 @@ public record BulkJob(
         @Nullable UUID logicalGuid,
         @JsonUnwrapped Hints hints,
         @Nullable Reading reading,
+        @Nullable List<String> headers,
         Counts counts,
         @Nullable String error,
         @Nullable Long sequence,
@@ -136,6 +138,7 @@ public record BulkJob(
     public BulkJob queued(Status next, Caller caller, Instant now) {
         return withStatus(next)
                 .withError(null)
+                .withHeaders(null)
                 .withSetbacks(0)
                 .withQueuedAt(now)
                 .withSubmittedBy(caller.context().actor())

@@ -42,11 +42,12 @@ public record VendorReturn(
         public static final StatusMachine<Status> MACHINE = StatusMachine.of(Map.of(PENDING, Set.of(FULFILLED)));
     }
 
-    /** With no {@code fromBucket}, damaged stock goes first and then what is available. */
+    /** With no {@code fromBucket}, damaged stock goes first and then what is available. What was rejected at the door was {@code neverStocked}. */
     public record Line(
             UUID lineId,
             @JsonUnwrapped Goods goods,
             Bucket.@Nullable Condition fromBucket,
+            boolean neverStocked,
             @Nullable String reasonCode,
             @Nullable String reason) {}
 

@@ -1,5 +1,6 @@
 package io.shelfwire.core.schema;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -134,7 +135,7 @@ public final class Schemas {
                 add(
                         schema,
                         prefix + field.name(),
-                        constrained(describe(type), accessor),
+                        orNull(constrained(describe(type), accessor), field),
                         field.required() && !mayBeHidden(record, field));
             }
         }
@@ -146,6 +147,20 @@ public final class Schemas {
                 add(schema, prefix + Json.fieldName(derived.getName()), of(derived.getGenericReturnType()), true);
             }
         }
+    }
+
+    /** An absent value is left out, unless its field is always written. */
+    private static ObjectNode orNull(ObjectNode schema, Shape.Field field) {
+        JsonInclude include = field.component().getAccessor().getAnnotation(JsonInclude.class);
+        if (field.required()
+                || include == null
+                || include.value() != JsonInclude.Include.ALWAYS
+                || schema.has("description")) {
+            return schema;
+        }
+        ObjectNode either = Json.PUBLIC.createObjectNode();
+        either.putArray("anyOf").add(schema).add(typed("null"));
+        return either;
     }
 
     private static boolean mayBeHidden(JavaType record, Shape.Field field) {

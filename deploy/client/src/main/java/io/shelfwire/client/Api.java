@@ -104,6 +104,17 @@ public record Api(String url, Map<String, String> headers, Consumer<Response> ob
         return items;
     }
 
+    /** Returns once lists show this caller's writes. Each call waits a while for them. */
+    public void awaitReadTables() {
+        for (int polls = 0;
+                post("/ics/stock/list", "limit", 1).data().path("stale").asBoolean();
+                polls++) {
+            if (polls > 600) {
+                throw new IllegalStateException("The read tables did not catch up");
+            }
+        }
+    }
+
     public static HttpResponse<String> exchange(HttpRequest request) {
         try {
             return HTTP.send(request, HttpResponse.BodyHandlers.ofString());

@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** JSON, for a client that knows the API only by its documentation. */
@@ -40,5 +42,10 @@ public final class Fields {
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The usual names and values, and then the further ones, which win. */
+    public static Object[] with(Object[] further, Object... usual) {
+        return Stream.concat(Arrays.stream(usual), Arrays.stream(further)).toArray();
     }
 }

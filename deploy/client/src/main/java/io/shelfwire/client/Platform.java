@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A running platform, as its operator sees it. */
 public record Platform(Api anonymous, Api operator) {
@@ -21,8 +22,13 @@ public record Platform(Api anonymous, Api operator) {
     }
 
     public Person newPerson(String email) {
+        return newPerson(email, null);
+    }
+
+    public Person newPerson(String email, @Nullable String caption) {
         String passcode = "Pw-1" + UUID.randomUUID().toString().substring(0, 18);
-        JsonNode user = operator.post("/operator/uas_usercreate", "email", email, "passcode", passcode)
+        JsonNode user = operator.post(
+                        "/operator/uas_usercreate", "email", email, "passcode", passcode, "caption", caption)
                 .data();
         String id = user.path("user_id").asText();
         JsonNode issued = change("uas_emailissuetoken", id, user, "email", email);

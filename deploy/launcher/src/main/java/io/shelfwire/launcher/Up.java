@@ -85,6 +85,7 @@ final class Up implements Callable<Integer> {
                 """
 
                   API        %1$s
+                  Console    %1$s/console/
                   Manual     %1$s/docs/
                   Explorer   %1$s/swagger-ui
                   SQS        %2$s

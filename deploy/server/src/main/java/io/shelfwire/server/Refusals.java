@@ -162,6 +162,9 @@ final class Refusals {
         public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
             if (owner.equals(PROBLEM) && descriptor.equals("L" + PROBLEM + ";")) {
                 body.problems().add(Problem.valueOf(name));
+            } else if (descriptor.equals("L" + PROBLEM + ";")) {
+                // An enum whose constants each hold a problem.
+                body.calls().add(new Member(owner, "<clinit>()V"));
             }
         }
 

@@ -42,11 +42,11 @@ record CatalogBench(Range range, Load load, Map<String, String> headers) {
     }
 
     private void publish(String name) {
-        Range.awaitReadTables(range.tenant().api());
+        range.tenant().api().awaitReadTables();
         long began = System.nanoTime();
         range.tenant().publishAll();
         double stamped = range.products() / ((System.nanoTime() - began) / 1e9);
-        Range.awaitReadTables(range.tenant().api());
+        range.tenant().api().awaitReadTables();
         double listed = range.products() / ((System.nanoTime() - began) / 1e9);
         System.out.printf("%s: %.0f products/s stamped, %.0f/s until all are listed%n", name, stamped, listed);
     }

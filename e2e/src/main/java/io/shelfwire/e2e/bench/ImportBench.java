@@ -1,7 +1,7 @@
 package io.shelfwire.e2e.bench;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.client.Api;
+import io.shelfwire.client.ImportJob;
 import io.shelfwire.client.Platform;
 import io.shelfwire.client.RuntimeFile;
 import io.shelfwire.client.Tenant;
@@ -65,18 +65,12 @@ record ImportBench(Platform platform, Shop neighbour, Load load, RuntimeFile run
         Api api = Tenant.found(platform).api();
         try (Memory memory = new Memory(runtime.pids().get("server"))) {
             long began = System.nanoTime();
-            JsonNode job =
-                    api.post("/ipm/bulk/import/create", "kind", "catalog").data();
-            Api.exchange(
-                    HttpRequest.newBuilder(URI.create(job.path("upload_url").asText()))
-                            .PUT(HttpRequest.BodyPublishers.ofString(text))
-                            .build());
-            await(api, job, "continue", "validated");
+            ImportJob job = ImportJob.upload(api, "catalog", text);
+            job.validate();
             long validated = System.nanoTime();
-            long applied =
-                    await(api, job, "commit", "completed").at("/counts/applied").asLong();
+            long applied = job.commit().at("/counts/applied").asLong();
             long committed = System.nanoTime();
-            Range.awaitReadTables(api);
+            api.awaitReadTables();
             System.out.printf(
                     "%,d rows: validated in %.1f s, applied in %.1f s, all in the feed after %.1f s; the server's memory peaked at %s, with %d MB live%n",
                     applied,
@@ -87,22 +81,6 @@ record ImportBench(Platform platform, Shop neighbour, Load load, RuntimeFile run
                     liveHeap() >> 20);
         }
         return true;
-    }
-
-    private static JsonNode await(Api api, JsonNode created, String route, String status) throws InterruptedException {
-        JsonNode job = api.post("/ipm/bulk/import/" + route, "job_id", created.path("job_id"))
-                .data()
-                .path("job");
-        while (!job.path("status").asText().equals(status)) {
-            if (job.has("error")) {
-                throw new IllegalStateException(job.path("error").asText());
-            }
-            Thread.sleep(50);
-            job = api.post("/ipm/bulk/job/get", "job_id", created.path("job_id"))
-                    .data()
-                    .path("job");
-        }
-        return job;
     }
 
     /** What the last full collection left. */

@@ -88,15 +88,6 @@ record Range(Tenant tenant, List<String> channels, List<String> categories, List
         return digits + (10 - sum % 10) % 10;
     }
 
-    /** Each call waits a while for the caller's own writes. */
-    static void awaitReadTables(Api caller) {
-        for (int polls = 0; caller.get("/pmc/product/list").data().path("stale").asBoolean(); polls++) {
-            if (polls > 600) {
-                throw new IllegalStateException("The read tables did not catch up");
-            }
-        }
-    }
-
     static <T> List<T> inParallel(int count, IntFunction<T> make) throws InterruptedException, ExecutionException {
         ExecutorService clients = Executors.newFixedThreadPool(SET_UP_CLIENTS);
         try {

@@ -79,7 +79,7 @@ record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
 
     /** Returns once the read tables have all that was sent with these headers. */
     void awaitReadTables() {
-        Range.awaitReadTables(new Api(tenant.api().url(), headers, response -> {}));
+        new Api(tenant.api().url(), headers, response -> {}).awaitReadTables();
     }
 
     /** Returns once the feed, and so every read table, has this event. */

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.client.Fields;
+import io.shelfwire.client.Site;
 import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.Catalog;
 import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Jobs;
-import io.shelfwire.e2e.harness.Site;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

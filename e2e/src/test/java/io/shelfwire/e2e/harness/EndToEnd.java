@@ -17,7 +17,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -29,7 +28,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.AfterEach;
 
@@ -105,9 +103,8 @@ public abstract class EndToEnd {
         return api.post(path, request.<ObjectNode>setAll(Fields.of(fields)));
     }
 
-    /** The usual names and values, and then the further ones, which win. */
     protected static Object[] with(Object[] further, Object... usual) {
-        return Stream.concat(Arrays.stream(usual), Arrays.stream(further)).toArray();
+        return Fields.with(further, usual);
     }
 
     protected static Tenant.Line line(String variant, Number qty) {

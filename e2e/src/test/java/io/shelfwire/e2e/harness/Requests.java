@@ -31,7 +31,7 @@ public record Requests(JsonNode known) {
                 .flatMap(field -> Stream.concat(Stream.of(field.getKey()), names(field.getValue())));
     }
 
-    /** Every required field, and these further ones at whatever depth they occur. */
+    /** Every required field, a putaway's zone, and these further ones at whatever depth they occur. */
     public JsonNode of(JsonNode schema, Collection<String> further) {
         return value(schema, "", further);
     }
@@ -55,6 +55,7 @@ public record Requests(JsonNode known) {
                     schema.path("required").valueStream().map(JsonNode::asText).toList();
             schema.path("properties").forEachEntry((field, inner) -> {
                 if (required.contains(field)
+                        || field.equals("to_zone_code")
                         || further.contains(field)
                         || names(inner).anyMatch(further::contains)) {
                     object.set(field, value(inner, field, further));

@@ -6,6 +6,7 @@ import io.shelfwire.client.Api;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.RuntimeFile;
 import io.shelfwire.client.SandboxQueue;
+import io.shelfwire.client.Site;
 import io.shelfwire.client.Tenant;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,8 @@ public record Showroom(Tenant tenant, SandboxQueue queue) {
     public ObjectNode fields() {
         ObjectNode fields = Fields.of(
                 "policy_versions",
+                Map.of("policy_version", "default"),
+                "policy_refs",
                 Map.of("policy_version", "default"),
                 "reason_code",
                 "INVENTORY.ADJUST",

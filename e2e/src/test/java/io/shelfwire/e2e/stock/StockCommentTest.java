@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.client.Response;
+import io.shelfwire.client.Site;
 import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.EndToEnd;
-import io.shelfwire.e2e.harness.Site;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

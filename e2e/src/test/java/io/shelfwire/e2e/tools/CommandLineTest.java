@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Receiver;
+import io.shelfwire.client.Site;
 import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.LocalStack;
 import io.shelfwire.e2e.harness.EndToEnd;
@@ -18,6 +19,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -235,5 +237,78 @@ class CommandLineTest extends EndToEnd {
                         .map(arrival -> arrival.json().at("/event/data/on_hand") + " "
                                 + arrival.json().path("delivery_reason").asText()))
                 .containsExactly("2 live", "2 retry", "1 live");
+    }
+
+    @Test
+    void anOnboardingThatStoppedGoesOnAndKeepsTheOperatorsToken() throws Exception {
+        String email = "user-" + unique().toLowerCase(Locale.ROOT) + "@example.com";
+        PLATFORM.operator()
+                .post("/operator/uas_usercreate", "email", email, "passcode", "Half-way-there-1")
+                .data();
+        String onboard = "shelfwire onboard --profile ops --orgcode " + unique() + " --email " + email;
+        Installed operator = user.with("SHELFWIRE_DATA_DIR", "none");
+        owner.run("shelfwire login --profile ops --api-key "
+                        + tenant.newServiceAccount("owner").headers().get("x-api-key") + " --operator-token "
+                        + STACK.runtime().operatorToken())
+                .text();
+
+        String first = operator.run("echo Half-way-there-1 | " + onboard).text();
+
+        assertThat(operator.with("SHELFWIRE_PASSCODE", "Half-way-there-1")
+                        .run(onboard)
+                        .text())
+                .isEqualTo(first)
+                .contains("org_guid");
+    }
+
+    @Test
+    void aCredentialGoesOnlyWhereItWasMeantFor() throws Exception {
+        Installed elsewhere = owner.with("SHELFWIRE_URL", STACK.runtime().url().replace("127.0.0.1", "localhost"));
+
+        assertThat(elsewhere
+                        .run("shelfwire ics stock-list --base-url "
+                                + STACK.runtime().url())
+                        .err())
+                .contains("not logged in");
+        assertThat(elsewhere
+                        .run("shelfwire ofm invitation-create --profile shpo")
+                        .err())
+                .contains("no profile shpo");
+        assertThat(owner.run("shelfwire pvm brand-list --org-guid " + tenant.orgGuid())
+                        .exitCode())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void textArrivesWholeWithoutALocaleAndLostOutputIsAFailure() throws Exception {
+        String comment = "shelfwire ics comment-create --target-type stock --print comment.body --target-id "
+                + stocked(tenant, 1);
+
+        assertThat(owner.with("LC_ALL", "C")
+                        .run(comment + " --text \"$(printf 'Caf\\303\\251')\"")
+                        .text())
+                .isEqualTo("Café");
+        assertThat(owner.run(comment + " --text more >&-").exitCode()).isOne();
+    }
+
+    @Test
+    void drainingNeitherRepeatsTotalsNorTripsOverASecondNameForTheCursor() throws Exception {
+        Site site = Site.of(tenant);
+        site.approved(site.another(), Site.lines(stocked(tenant, 1), 1, stocked(tenant, 1), 1));
+        PLATFORM.anonymous()
+                .post(
+                        "/usm/session/create",
+                        "email",
+                        tenant.owner().email(),
+                        "passcode",
+                        tenant.owner().passcode())
+                .data();
+
+        assertThat(owner.run("shelfwire ics transfer-report --all --limit 1").data())
+                .isEqualTo(site.post("transfer/report").data());
+        assertThat(owner.run("shelfwire usm session-list --status all --all --limit 1")
+                        .data()
+                        .path("sessions"))
+                .hasSize(2);
     }
 }

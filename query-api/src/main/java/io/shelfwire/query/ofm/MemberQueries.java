@@ -56,6 +56,10 @@ public class MemberQueries {
         }
     }
 
+    /** @param includeOthers also the org's other facilities, to which a transfer may go */
+    public record ListFacilities(
+            @JsonUnwrapped ListForPicker picker, @Nullable Boolean includeOthers) {}
+
     public record Name(UUID userGuid, String displayName) {}
 
     public record Names(
@@ -95,11 +99,16 @@ public class MemberQueries {
     @POST
     @Path("/ofm/member/facilities")
     @Access(Permission.READ_ORG)
-    @Operation(summary = "List the logical facilities that you may use")
-    public Uni<Envelope<FacilityQueries.Facilities<LogicalFacility>>> facilities(ListForPicker request) {
-        return queries.current(reader -> reader.page(
-                        LogicalFacility.KIND, usableBy(reader.caller()).and("status <> 'doomed'"), request.page())
-                .map(page -> new FacilityQueries.Facilities<>(page.items(), page)));
+    @Operation(summary = "List the logical facilities that you may use, or with include_others all of them")
+    public Uni<Envelope<FacilityQueries.Facilities<LogicalFacility>>> facilities(ListFacilities request) {
+        return queries.current(reader -> {
+            Where wanted = Boolean.TRUE.equals(request.includeOthers()) ? Where.ANY : usableBy(reader.caller());
+            return reader.page(
+                            LogicalFacility.KIND,
+                            wanted.and("status <> 'doomed'"),
+                            request.picker().page())
+                    .map(page -> new FacilityQueries.Facilities<>(page.items(), page));
+        });
     }
 
     @POST

@@ -31,7 +31,9 @@ final class StockReturns implements Outbound {
                         Bucket rest = line.fromBucket() == null
                                 ? Bucket.AVAILABLE
                                 : line.fromBucket().bucket();
-                        for (Goods.Part piece : line.goods().pieces(field)) {
+                        for (Goods.Part piece : line.neverStocked()
+                                ? List.<Goods.Part>of()
+                                : line.goods().pieces(field)) {
                             BigDecimal first = line.fromBucket() == null
                                     ? piece.qty()
                                             .min(positions.of(facility, piece).damaged())

@@ -1,7 +1,5 @@
 package io.shelfwire.command.ipm.bulk;
 
-import static java.util.Objects.requireNonNull;
-
 import io.quarkus.reactive.datasource.ReactiveDataSource;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -156,7 +154,12 @@ final class BulkWorkers {
                 exports.work(shift);
             }
         } catch (Refusal refusal) {
-            fail(record, requireNonNull(refusal.getMessage()));
+            List<String> headers = refusal.details().get("headers") instanceof List<?> found
+                    ? found.stream().map(String::valueOf).toList()
+                    : null;
+            amend(record, same -> same.withStatus(BulkJob.Status.FAILED)
+                    .withError(refusal.getMessage())
+                    .withHeaders(headers));
         } catch (IOException | RuntimeException e) {
             if (stopping
                     || DatabaseFailure.in(e)
@@ -166,7 +169,8 @@ final class BulkWorkers {
                 throw new IllegalStateException("Job " + job.id() + " will go on where it was", e);
             }
             LOG.errorf(e, "Job %s failed", job.id());
-            fail(record, "The job failed. Set it going again, or quote its job_id to the operator.");
+            amend(record, same -> same.withStatus(BulkJob.Status.FAILED)
+                    .withError("The job failed. Set it going again, or quote its job_id to the operator."));
         }
     }
 
@@ -182,10 +186,6 @@ final class BulkWorkers {
                                 submitter.principal(),
                                 context.withLogicalGuid(job.logicalGuid()),
                                 job.importKind().permission()));
-    }
-
-    private void fail(Stored<BulkJob> record, String error) {
-        amend(record, job -> job.withStatus(BulkJob.Status.FAILED).withError(error));
     }
 
     private void amend(Stored<BulkJob> record, UnaryOperator<BulkJob> change) {

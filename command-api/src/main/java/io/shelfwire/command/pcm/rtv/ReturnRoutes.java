@@ -40,6 +40,7 @@ public class ReturnRoutes {
             UUID variantId,
             Quantity qty,
             Bucket.@Nullable Condition fromBucket,
+            @Nullable Boolean neverStocked,
             @Size(max = 64) @Nullable String reasonCode,
             @Size(max = 2000) @Nullable String reason) {}
 
@@ -112,6 +113,12 @@ public class ReturnRoutes {
     private static VendorReturn.Line line(ReturnLine given, Recipes recipes, String field) {
         Goods goods = recipes.goods(given.variantId(), given.qty(), field);
         List<Goods.Part> unused = goods.pieces(field + ".qty");
-        return new VendorReturn.Line(Ids.next(), goods, given.fromBucket(), given.reasonCode(), given.reason());
+        return new VendorReturn.Line(
+                Ids.next(),
+                goods,
+                given.fromBucket(),
+                Boolean.TRUE.equals(given.neverStocked()),
+                given.reasonCode(),
+                given.reason());
     }
 }

@@ -20,6 +20,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Shows one sale of the demo retailer arriving three ways, and what to try next. */
 public final class Demo {
@@ -41,15 +43,14 @@ public final class Demo {
     }
 
     /** The receiver stays up, and prints what later calls cause. */
-    public void show() throws IOException {
+    public void show() throws IOException, InterruptedException {
         Platform platform = Platform.at(runtime, response -> {});
         Receiver receiver = new Receiver(webhookPort, this::receive);
         SandboxQueue queue = new SandboxQueue(requireNonNull(runtime.sqsEndpoint()), "demo-events", Map.of());
         DemoShop shop = load(platform, receiver, queue);
         Api api = shop.api(platform);
 
-        System.out.println(
-                "A customer buys two of " + shop.featuredName() + ". The sale's event arrives three ways:\n");
+        System.out.println("A customer buys two of " + DemoShop.FEATURED + ". The sale's event arrives three ways:\n");
         api.post("/ics/receive/record", Tenant.receipt(List.of(new Tenant.Line(shop.featuredVariant(), 2))))
                 .data();
         ObjectNode sale = Tenant.shipment(List.of(new Tenant.Line(shop.featuredVariant(), 2)));
@@ -76,14 +77,15 @@ public final class Demo {
         echo = true;
     }
 
-    private DemoShop load(Platform platform, Receiver receiver, SandboxQueue queue) throws IOException {
+    private DemoShop load(Platform platform, Receiver receiver, SandboxQueue queue)
+            throws IOException, InterruptedException {
         if (Files.exists(dataDir.resolve(FILE))) {
             DemoShop shop = Fields.JSON.readValue(dataDir.resolve(FILE).toFile(), DemoShop.class);
             if (shop.webhookUrl().equals(receiver.url())) {
                 return shop;
             }
         }
-        System.out.println("Loading a tea shop through the public API.");
+        System.out.println("Loading a tea merchant through the public API.");
         DemoShop shop = DemoShop.open(platform, receiver.url(), queue);
         save.accept(FILE, shop);
         return shop;
@@ -111,20 +113,23 @@ public final class Demo {
     private void suggest(DemoShop shop, long beforeSale) {
         System.out.printf(
                 """
-                The shop is org %2$s. Its owner logs in as %3$s with the passcode %4$s.
+                The shop is org %2$s. Open %1$s/console/ and log in as one of these:
+
+                %3$s
                 Try these in another terminal. Each change is printed here as its webhook arrives.
 
-                  shop() { curl -sS -H 'x-api-key: %5$s' -H 'x-orgcode: %2$s' -H 'x-logical-guid: %6$s' "$@"; echo; }
+                  shop() { curl -sS -H 'x-api-key: %4$s' -H 'x-orgcode: %2$s' -H 'x-logical-guid: %5$s' "$@"; echo; }
                   shop '%1$s/pmc/product/list?limit=2'
-                  shop %1$s/ics/ship/record -d '{"reason": "till 1", "shipment": {"lines": [{"variant_id": "%7$s", "qty": 1}]}}'
-                  shop %1$s/ics/stock/card/list -d '{"variant_id": "%7$s"}'
-                  shop %1$s/ipm/cdc/list -d '{"after_sequence": %8$d}'
+                  shop %1$s/ics/ship/record -d '{"reason": "till 1", "shipment": {"lines": [{"variant_id": "%6$s", "qty": 1}]}}'
+                  shop %1$s/ics/stock/card/list -d '{"variant_id": "%6$s"}'
+                  shop %1$s/ipm/cdc/list -d '{"after_sequence": %7$d}'
 
                 """,
                 runtime.url(),
                 shop.orgcode(),
-                shop.email(),
-                shop.passcode(),
+                Stream.of(shop.owner(), shop.warehouse(), shop.viewer())
+                        .map(login -> "  %-28s%s%n".formatted(login.email(), login.passcode()))
+                        .collect(Collectors.joining()),
                 shop.apiKey(),
                 shop.facility(),
                 shop.featuredVariant(),

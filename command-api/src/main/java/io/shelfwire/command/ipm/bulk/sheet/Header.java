@@ -101,13 +101,14 @@ record Header(long row, List<String> texts, Map<String, Integer> positions, List
     Header checked() {
         if (!missing.isEmpty()) {
             throw Limits.unreadable(
-                    "No column was found for " + String.join(", nor for ", missing) + ". Row " + row + " has "
-                            + texts.stream()
-                                    .filter(text -> !text.isEmpty())
-                                    .limit(20)
-                                    .map(text -> "\"" + shortened(text) + "\"")
-                                    .collect(Collectors.joining(", "))
-                            + ". Rename a header, or give a mapping.");
+                            "No column was found for " + String.join(", nor for ", missing) + ". Row " + row + " has "
+                                    + texts.stream()
+                                            .filter(text -> !text.isEmpty())
+                                            .limit(20)
+                                            .map(text -> "\"" + shortened(text) + "\"")
+                                            .collect(Collectors.joining(", "))
+                                    + ". Rename a header, or give a mapping.")
+                    .with("headers", shown());
         }
         for (int at : positions.values()) {
             if (texts.stream().filter(texts.get(at)::equalsIgnoreCase).count() > 1) {
@@ -117,7 +118,8 @@ record Header(long row, List<String> texts, Map<String, Integer> positions, List
         }
         if (!rivals.isEmpty()) {
             throw Limits.unreadable("Row " + row + " has " + String.join(" and ", rivals)
-                    + ", and either could be meant. Give a mapping.");
+                            + ", and either could be meant. Give a mapping.")
+                    .with("headers", shown());
         }
         return this;
     }
@@ -155,6 +157,14 @@ record Header(long row, List<String> texts, Map<String, Integer> positions, List
     boolean isRepeatedBy(List<Cell> cells) {
         return positions.values().stream()
                 .allMatch(at -> at < cells.size() && cells.get(at).text().equalsIgnoreCase(texts.get(at)));
+    }
+
+    private List<String> shown() {
+        return texts.stream()
+                .filter(text -> !text.isEmpty())
+                .limit(MAX_SHOWN)
+                .map(Header::shortened)
+                .toList();
     }
 
     private static String key(String header) {

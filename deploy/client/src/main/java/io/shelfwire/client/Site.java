@@ -1,18 +1,15 @@
-package io.shelfwire.e2e.harness;
+package io.shelfwire.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shelfwire.client.Api;
-import io.shelfwire.client.Fields;
-import io.shelfwire.client.Response;
-import io.shelfwire.client.Tenant;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Works on stock at one facility. */
-public record Site(Api api, String id) {
+/** Works on stock at one facility, and gives its commands one reason. */
+public record Site(Api api, String id, String reason) {
 
     private static final Map<String, String> POLICIES = Map.of("policy_version", "default");
     private static final List<String> BUCKETS = List.of(
@@ -26,13 +23,25 @@ public record Site(Api api, String id) {
             "damaged",
             "consignment");
 
+    public Site(Api api, String id) {
+        this(api, id, "a test");
+    }
+
+    public Site because(String why) {
+        return new Site(api, id, why);
+    }
+
     public static Site of(Tenant tenant) {
         return new Site(tenant.api(), tenant.facility());
     }
 
     /** A further facility of the same org. */
     public Site another() {
-        String facility = Tenant.newFacility(api, EndToEnd.unique());
+        return another("F" + UUID.randomUUID().toString().substring(0, 8));
+    }
+
+    public Site another(String code) {
+        String facility = Tenant.newFacility(api, code);
         return new Site(api.with("x-logical-guid", facility), facility);
     }
 
@@ -44,19 +53,19 @@ public record Site(Api api, String id) {
     public Response command(String route, String name, Object... fields) {
         ObjectNode payload = Fields.of("policy_versions", POLICIES, "request_context", Map.of())
                 .setAll(Fields.of(fields));
-        return api.post(route.startsWith("/") ? route : "/ics/" + route, name, payload, "reason", "a test");
+        return api.post(route.startsWith("/") ? route : "/ics/" + route, name, payload, "reason", reason);
     }
 
     public Response receive(String variant, Object qty, Object... more) {
-        return command("receive/record", "receipt", EndToEnd.with(more, "lines", lines(variant, qty)));
+        return command("receive/record", "receipt", Fields.with(more, "lines", lines(variant, qty)));
     }
 
     public Response ship(String variant, Object qty, Object... more) {
-        return command("ship/record", "shipment", EndToEnd.with(more, "lines", lines(variant, qty)));
+        return command("ship/record", "shipment", Fields.with(more, "lines", lines(variant, qty)));
     }
 
     public Response hold(String type, String variant, Object qty, Object... more) {
-        return command(type + "/create", type, EndToEnd.with(more, "lines", lines(variant, qty)));
+        return command(type + "/create", type, Fields.with(more, "lines", lines(variant, qty)));
     }
 
     public Response transition(String variant, Object qty, String from, String to) {
@@ -79,7 +88,7 @@ public record Site(Api api, String id) {
         return command(
                 "putaway/record",
                 "putaway",
-                EndToEnd.with(more, "variant_id", variant, "qty", qty, "to_zone_code", zone, "to_bin_code", bin));
+                Fields.with(more, "variant_id", variant, "qty", qty, "to_zone_code", zone, "to_bin_code", bin));
     }
 
     public Response request(Site destination, List<ObjectNode> lines) {
@@ -98,7 +107,7 @@ public record Site(Api api, String id) {
     public Response decide(String action, JsonNode transfer, Object... more) {
         return post(
                 "transfer/request/" + action,
-                EndToEnd.with(
+                Fields.with(
                         more,
                         "transfer_id",
                         transfer.path("transfer_id"),
@@ -122,7 +131,7 @@ public record Site(Api api, String id) {
     public Response unload(JsonNode shipment, Object... more) {
         return post(
                 "transfer/shipment/receive",
-                EndToEnd.with(
+                Fields.with(
                         more,
                         "shipment_id",
                         shipment.path("shipment_id"),
@@ -151,8 +160,8 @@ public record Site(Api api, String id) {
 
     /** Newest first. */
     public List<JsonNode> card(String variant, Object... more) {
-        Eventually.until(() -> !post("stock/list").data().path("stale").asBoolean());
-        return api.drain("/ics/stock/card/list", "ledger", EndToEnd.with(more, "variant_id", variant));
+        api.awaitReadTables();
+        return api.drain("/ics/stock/card/list", "ledger", Fields.with(more, "variant_id", variant));
     }
 
     public static String describe(JsonNode position) {
