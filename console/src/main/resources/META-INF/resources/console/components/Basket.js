@@ -17,9 +17,9 @@ export const linesOf = (picked) =>
 
 /**
  * Lines that are built up by scanning, each scan adding one. Its fields belong to the form with the id `form`.
- * @param {{ picked: Picked[], setPicked: (change: (old: Picked[]) => Picked[]) => void, form: string }} props
+ * @param {{ picked: Picked[], setPicked: (change: (old: Picked[]) => Picked[]) => void, form: string, more?: (one: Picked) => Children }} props
  */
-export function Basket({ picked, setPicked, form }) {
+export function Basket({ picked, setPicked, form, more }) {
   /** @type {(id: string, qty: (old: string) => string) => (old: Picked[]) => Picked[]} */
   const changing = (id, qty) => (old) =>
     old.map((one) => (one.variant.variant_id === id ? { ...one, qty: qty(one.qty) } : one));
@@ -43,13 +43,14 @@ export function Basket({ picked, setPicked, form }) {
         <ul class="list" aria-label="Items">
           ${picked.map(
             (one) => html`
-            <li key=${one.variant.variant_id} class="inset row single">
+            <li key=${one.variant.variant_id} class="inset row">
               <div class="grow"><strong>${nameOf(one.variant)}</strong><p class="muted">${codeOf(one.variant)}</p></div>
               <div class="narrow">
                 <${Amount} label="Quantity" unit=${unitOf(one.variant)} min="0.000001" required form=${form} value=${one.qty}
                   onChange=${(/** @type {string} */ qty) => setPicked(changing(one.variant.variant_id, () => qty))} />
               </div>
               <${Button} icon="close" kind="low" title=${`Remove ${nameOf(one.variant)}`} onClick=${() => setPicked((old) => old.filter((other) => other !== one))} />
+              ${more && html`<div class="fields whole">${more(one)}</div>`}
             </li>`,
           )}
         </ul>`

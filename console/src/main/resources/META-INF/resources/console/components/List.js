@@ -1,6 +1,5 @@
 import { useEffect, useRef } from "preact/hooks";
 import { html } from "../lib/ui.js";
-import { Failure } from "./Banner.js";
 import { Button } from "./Button.js";
 import { Icon } from "./Icon.js";
 import { Empty, Loaded } from "./Loaded.js";
@@ -28,7 +27,6 @@ export function List({ pages, what, empty, children }) {
             ? html`<${Empty}>${empty}<//>`
             : html`<ul class="list" aria-label=${what}>${items.map(children).map((line) => html`<li key=${/** @type {{ key?: unknown }} */ (line).key}>${line}</li>`)}</ul>`
         }
-        <${Failure} of=${pages} />
         ${pages.more && html`<div class="stack" ref=${end}><${Button} onClick=${pages.more}>Load more<//></div>`}`}
     <//>`;
 }

@@ -1,6 +1,6 @@
 import { refresh } from "../lib/loading.js";
 import { html } from "../lib/ui.js";
-import { Failure } from "./Banner.js";
+import { Banner, Failure } from "./Banner.js";
 import { Button } from "./Button.js";
 import { Icon } from "./Icon.js";
 
@@ -10,7 +10,7 @@ import { Icon } from "./Icon.js";
  */
 export function Loaded({ state, what, children }) {
   if (state.data !== undefined) {
-    return children(state.data);
+    return html`${state.error && html`<${Banner} tone="yellow">What is shown of ${what} may not be all, or the latest. ${state.error.message}<//>`}${children(state.data)}`;
   }
   return state.error
     ? html`<${Failure} of=${state} /><div><${Button} icon="refresh" onClick=${refresh}>Try again<//></div>`

@@ -11,6 +11,8 @@ export function ProductCard({ variant, children }) {
     () => Promise.all(variant.selections.map((chosen) => option(chosen.option_id ?? ""))),
     [variant.variant_id],
   );
+  const barcodes = useLoad(() => get("/pvm/barcode/list", { variant_id: variant.variant_id, status: "active", limit: 64 }), [variant.variant_id]).data?.items;
+  const barcode = barcodes?.find((one) => one.is_primary) ?? barcodes?.[0];
   const picture = usePictures(variant)[0];
   const price = variant.template_econ?.template_expected_retail_minor;
   return html`
@@ -20,7 +22,7 @@ export function ProductCard({ variant, children }) {
         <div class="grow stack tight">
           <h2>${nameOf(variant)}</h2>
           <div class="row">
-            <span class="muted">${codeOf(variant)}</span>
+            <span class="muted">${codeOf(variant)}${barcode && ` · ${barcode.value}`}</span>
             ${options.data?.map((chosen) => html`<${Badge}>${words(chosen.group_code)}: ${label(chosen)}<//>`)}
             ${variant.kit_type && html`<${Badge} tone="purple">${words(variant.kit_type)} kit<//>`}
             <${Status} status=${variant.status} />

@@ -1,6 +1,7 @@
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { ApiError, post } from "./api.js";
 import { refresh } from "./loading.js";
+import { session } from "./session.js";
 import { shared } from "./ui.js";
 
 /**
@@ -23,12 +24,36 @@ const confirm = (asked) =>
 
 export const randomKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
+/** For this long, a change that had no answer is taken to be the one that the user tries next on its route. */
+const UNSETTLED_MS = 15 * 60_000;
+
 /**
- * Something that the user does. Its commands keep their idempotency keys until all have succeeded, so doing it again after
- * a failure repeats none that went through.
+ * Sends one action's commands. Their keys are kept, through a reload too, until all have succeeded, so doing it again
+ * after a failure repeats none that went through.
  */
+function commands() {
+  const begunIn = session.get();
+  let slot = "";
+  let key = "";
+  let step = 0;
+  /** @type {Send} */
+  const send = (path, body) => {
+    if (session.get() !== begunIn) {
+      throw new Error("You moved to another facility before this had finished.");
+    }
+    if (!slot) {
+      slot = `unsettled ${path}`;
+      const kept = JSON.parse(sessionStorage.getItem(slot) ?? "{}");
+      key = kept.until > Date.now() ? kept.key : randomKey();
+      sessionStorage.setItem(slot, JSON.stringify({ key, until: Date.now() + UNSETTLED_MS }));
+    }
+    return post(path, { .../** @type {any} */ (body), idempotency_key: `${key}-${step++}` });
+  };
+  return { send, settle: () => sessionStorage.removeItem(slot) };
+}
+
+/** Something that the user does. */
 export function useAction() {
-  const key = useRef(randomKey());
   const [state, setState] = useState(/** @type {{ busy?: boolean, error?: Error }} */ ({}));
 
   /**
@@ -39,27 +64,21 @@ export function useAction() {
     if (state.busy || (asked && !(await confirm(asked)))) {
       return;
     }
-    let step = 0;
+    const { send, settle } = commands();
     setState({ busy: true });
     try {
-      const message = await work((path, body) =>
-        post(path, { .../** @type {any} */ (body), idempotency_key: `${key.current}-${step++}` }),
-      );
-      key.current = randomKey();
-      toast.set({ message });
+      toast.set({ message: await work(send) });
+      settle();
       setState({});
     } catch (error) {
-      const wentThrough = error instanceof ApiError && error.tag === "idempotency-conflict";
-      key.current = wentThrough ? randomKey() : key.current;
-      setState({
-        error: wentThrough
-          ? new Error("Your earlier attempt did go through. Check what it did before you go on.")
-          : /** @type {Error} */ (error),
-      });
+      if (error instanceof ApiError && error.tag === "idempotency-conflict") {
+        settle();
+        error.message = "An earlier attempt did go through, so this one was not made. Check what that one did first.";
+      }
+      setState({ error: /** @type {Error} */ (error) });
     }
     refresh();
   }
-
   return { ...state, run };
 }
 

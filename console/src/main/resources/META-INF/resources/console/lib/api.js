@@ -86,9 +86,10 @@ export function fileAddress(url) {
  * @returns {Promise<{ data: any }>}
  */
 async function call(address, request) {
+  const caller = session.get();
   for (let attempt = 1; ; attempt++) {
     try {
-      return await callOnce(address, request);
+      return await callOnce(address, request, caller);
     } catch (error) {
       const passing = error instanceof ApiError && [0, 429, 500, 502, 504].includes(error.status);
       if (!passing || attempt === ATTEMPTS) {
@@ -102,9 +103,9 @@ async function call(address, request) {
 /**
  * @param {string} address
  * @param {RequestInit} request
+ * @param {import("./session.js").Session} caller
  */
-async function callOnce(address, request) {
-  const { login, org, facility } = session.get();
+async function callOnce(address, request, { login, org, facility }) {
   const headers = {
     "x-session-guid": login?.guid ?? "",
     "x-orgcode": org?.orgcode ?? "",

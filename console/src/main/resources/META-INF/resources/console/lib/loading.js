@@ -12,7 +12,7 @@ export const refresh = () => refreshes.set(refreshes.get() + 1);
  */
 
 /**
- * What a read gives. During a refresh the old data stays, so that nothing jumps.
+ * What a read gives. During a refresh, or if one fails, the old data stays, so that nothing jumps and no form is lost.
  * @template T
  * @param {() => Promise<T>} read
  * @param {unknown[]} inputs
@@ -26,7 +26,7 @@ export function useLoad(read, inputs) {
     let wanted = true;
     read().then(
       (data) => wanted && setState({ key, data }),
-      (error) => wanted && setState({ key, error }),
+      (error) => wanted && setState((old) => ({ key, error, data: old.key === key ? old.data : undefined })),
     );
     return () => void (wanted = false);
   }, [key, turn]);
@@ -66,5 +66,5 @@ export function usePages(read, inputs) {
         .finally(() => (asked.current = undefined));
     }
   };
-  return { data: items, error, more: next ? more : undefined };
+  return { data: items, error: error ?? first.error, more: next ? more : undefined };
 }

@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { Banner, Failure } from "../components/Banner.js";
 import { Buckets, Places } from "../components/Buckets.js";
 import { Button } from "../components/Button.js";
@@ -25,6 +25,8 @@ function Shelve({ variant, stock }) {
   const form = useForm({ qty: waiting > 0 ? String(Number(waiting.toFixed(6))) : "", zone: "", bin: "" });
   const [scan, setScan] = useState(/** @type {{ error?: Error }} */ ({}));
   const action = useAction();
+  // The next scan is a bin's label, and must not land in the field that took the item's.
+  useEffect(() => /** @type {HTMLElement | null} */ (document.activeElement)?.blur(), []);
   const { zone, bin } = form.values;
   const qty = Number(form.values.qty);
   const summary = `${quantity(qty, stock.uom)} × ${codeOf(variant)} → ${place(zone, bin)}`;

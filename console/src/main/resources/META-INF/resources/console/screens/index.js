@@ -45,7 +45,7 @@ export const SCREENS = [
     name: "returns",
     title: "Returns",
     group: "Inventory",
-    allowed: () => can("buy"),
+    allowed: () => can("orders"),
     load: () => import("./returns/Returns.js"),
   },
   {

@@ -34,6 +34,7 @@ public record Notation(Set<Mark> marks, boolean stated, boolean commaDelimited, 
     private static final int MAX_LENGTH = 40;
     private static final String CURRENCY = "(?:[A-Z]{0,3}[\\p{Sc}&&[^¢]]|[A-Z]{3}|(?i:kr|fr|ft|zł|kč|lei)\\.?)";
     private static final Pattern MONEY = Pattern.compile("^([-−+(]? ?)" + CURRENCY + "| ?" + CURRENCY + "(?=\\)?$)");
+    private static final Pattern EXPONENT = Pattern.compile("\\d([.,]\\d+)?[eE][-+]\\d{1,2}");
     private static final Pattern SIGNED =
             Pattern.compile("\\((.*)\\)|[-−–] ?(.*)|(.*\\d) ?-|\\+? ?(.*?)(?:[.,][-–]+)?");
 
@@ -82,6 +83,13 @@ public record Notation(Set<Mark> marks, boolean stated, boolean commaDelimited, 
     /** {@code coarse} says that three decimals would make no sense: it is money, or a count of whole things. */
     public BigDecimal read(String text, boolean coarse, String column) {
         String unsigned = text.length() > MAX_LENGTH ? "" : unsigned(text);
+        if (EXPONENT.matcher(unsigned).matches()) {
+            BigDecimal number = new BigDecimal(unsigned.replace(',', '.'));
+            if (number.scale() < 0) {
+                throw Refusal.invalid(column, "has lost its last digits to an exponent; format the column as a number");
+            }
+            return Quantity.plain(isNegative(text) ? number.negate() : number);
+        }
         Map<Mark, BigDecimal> readings = new EnumMap<>(Mark.class);
         (stated ? marks : Set.of(Mark.values()))
                 .forEach(mark -> mark.read(unsigned).ifPresent(number -> readings.put(mark, number)));

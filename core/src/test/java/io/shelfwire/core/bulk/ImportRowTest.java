@@ -31,6 +31,8 @@ class ImportRowTest {
             3-           |           | -3
             +3           |           | 3
             1,234        | 0,5       | 1.234
+            1.23450E+03  |           | 1234.5
+            1,23E+03     |           | has lost its last digits
             1,234        | 0.5       | 1234
             1.234        | 7         | 1234
             1,234        |           | could be 1.234 or 1234

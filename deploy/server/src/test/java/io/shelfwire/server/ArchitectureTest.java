@@ -1,6 +1,8 @@
 package io.shelfwire.server;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import com.tngtech.archunit.core.domain.JavaClass;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.INTERFACES;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -47,7 +49,7 @@ class ArchitectureTest {
                 .notDependOnEachOther()
                 .ignoreDependency(
                         alwaysTrue(),
-                        resideInAnyPackage("..path..", "..subscriber..").or(INTERFACES))
+                        resideInAnyPackage("..path..", "..subscriber..").or(INTERFACES).or(describe("are part of an interface", type -> type.getEnclosingClass().filter(JavaClass::isInterface).isPresent())))
                 .check(CODE);
     }
 

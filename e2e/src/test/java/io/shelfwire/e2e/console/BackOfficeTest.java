@@ -1,9 +1,13 @@
 package io.shelfwire.e2e.console;
 
+import io.shelfwire.client.SandboxQueue;
+import io.shelfwire.client.Tenant;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.options.FilePayload;
+import io.shelfwire.launcher.demo.DemoShop;
 import io.shelfwire.client.Receiver;
 import io.shelfwire.e2e.harness.Eventually;
 import java.time.LocalDate;
@@ -98,5 +102,19 @@ class BackOfficeTest extends Browsing {
 
         assertThat(screen.shows("Stock shipped: Jasmine Pearls, 500 g").text())
                 .contains("An integration · Tasting table");
+    }
+
+    @Test
+    void anOwnerOfTwoOrgsChoosesOneAndTestsItsQueue() {
+        Tenant first = newTenant();
+        Tenant second = Tenant.found(PLATFORM, first.owner(), unique());
+        SandboxQueue queue = new SandboxQueue(STACK.runtime().sqsEndpoint(), unique(), Map.of());
+        queue.subscribe(second.api(), queue.registration());
+        Screen screen = phone().logIn(new DemoShop.Login(first.owner().email(), first.owner().passcode()));
+
+        screen.shows(first.orgcode()).press(second.orgcode()).await("Barcode, SKU or name");
+        screen.open("integrations").press("Queue").press("Send a test").shows("The test was delivered");
+
+        assertThat(queue.await(message -> message.path("delivery_reason").asText().equals("test"))).isNotNull();
     }
 }

@@ -1,5 +1,8 @@
 package io.shelfwire.e2e.console;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.client.Site;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,6 +23,10 @@ class ConsoleSafetyTest extends Browsing {
 
     @Test
     void aViewerIsOfferedNoChangeAndIsSentNoCost() {
+        JsonNode store = depot.api().post("/ofm/member/facilities", "include_others", true).data().at("/items/1/logical_guid");
+        Site market = new Site(PLATFORM.anonymous().with("x-session-guid", PLATFORM.anonymous().post("/usm/session/create", "email", shop.owner().email(), "passcode", shop.owner().passcode()).data().path("session_guid").asText()).with("x-orgcode", shop.orgcode()).with("x-logical-guid", store.asText()), store.asText());
+        List<ObjectNode> one = Site.lines(id("TEA-EARL-250"), 1);
+        market.dispatch(market.approved(depot, one), one).data();
         Screen viewer = at("Warehouse", shop.viewer());
         List<com.microsoft.playwright.Response> answers = new ArrayList<>();
         viewer.page().onResponse(answers::add);
@@ -32,7 +39,7 @@ class ConsoleSafetyTest extends Browsing {
                 "receiving, PO-",
                 "transfers/outbound, Submitted",
                 "transfers/outbound, Approved",
-                "transfers/new",
+                "transfers/new", "transfers/inbound, Market Street",
                 "comments" + item,
                 "products" + item + ", Activity",
                 "catalog, WEB",
@@ -61,12 +68,12 @@ class ConsoleSafetyTest extends Browsing {
         assertThat(viewer.page().locator(".rail a").allTextContents())
                 .map(String::strip)
                 .containsExactly(
-                        "Scan", "Stock", "Receiving", "Transfers", "Comments", "Products", "Catalog", "Support");
+                        "Scan", "Stock", "Receiving", "Transfers", "Returns", "Comments", "Products", "Catalog", "Support");
         assertThat(answers.stream()
-                        .filter(answer -> answer.url().matches(".*/(ics|pcm)/.*"))
+                        .filter(answer -> answer.url().matches(".*/(ics|pcm|pvm|pmc)/.*"))
                         .map(answer -> answer.text()))
                 .isNotEmpty()
-                .noneMatch(body -> body.contains("cost_minor"));
+                .noneMatch(body -> body.contains("cost_minor") || body.contains("landed_minor"));
         assertThat(at("Warehouse", shop.owner())
                         .open("stock" + item)
                         .shows("Unit cost")
@@ -129,7 +136,7 @@ class ConsoleSafetyTest extends Browsing {
                 "stock/@",
                 "receiving/unordered",
                 "putaway/@",
-                "transfers/new",
+                "transfers/new", "transfers/inbound, Market Street",
                 "adjustments/@",
                 "returns/new",
                 "comments/@",

@@ -1,5 +1,7 @@
 package io.shelfwire.e2e.console;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
@@ -14,7 +16,7 @@ class InventoryScreensTest extends Browsing {
         Screen screen = at("Warehouse", shop.warehouse());
 
         screen.scan("tea-darj-100").shows("Second Flush Darjeeling, 100 g", "On hand 72 ea");
-        screen.scan("no such thing").shows("Nothing has the code or name");
+        screen.scan("no such thing").shows("Nothing has that code or name");
         screen.scan("bamboo").press("Bamboo Whisk").shows("$15.00");
         screen.open("support")
                 .shows("Last calls", "/pvm/product/search", shop.warehouse().email());
@@ -23,6 +25,7 @@ class InventoryScreensTest extends Browsing {
                 .wedge(ASSAM_250)
                 .wedge("010" + ASSAM_250 + "10LOT7")
                 .shows("2 scans");
+ screen.wedge("9990001112228").wedge(ASSAM_250).shows("3 scans", "“9990001112228”");
 
         screen.open("stock/" + shop.featuredVariant()).shows("Consignment 0 ea");
         screen.press("Stock card")
@@ -81,7 +84,9 @@ class InventoryScreensTest extends Browsing {
                 .agree("never in stock")
                 .shows("Sent 2 ea back");
 
-        screen.open("receiving/inspections")
+        screen.open("receiving").press("Riverside Pottery").press("Over-received").press("Return what was rejected").shows("on a return already");
+
+ screen.open("receiving/inspections")
                 .press("13 ea")
                 .page()
                 .locator("details[open]")
@@ -97,6 +102,7 @@ class InventoryScreensTest extends Browsing {
         screen.press("Put away").shows("Put away 12 ea");
         assertThat(depot.buckets(pot)).isEqualTo("on_hand 37, available 36, damaged 1");
         assertThat(depot.places(pot)).contains("BULK/B-02 12");
+ assertThat(depot.card(pot)).as("the order's cost, which the lead cannot see").anyMatch(entry -> entry.path("qty_delta").asInt() == 13 && entry.path("unit_cost_minor").asInt() == 2160);
     }
 
     @Test
@@ -111,7 +117,7 @@ class InventoryScreensTest extends Browsing {
                 .agree("5 ea")
                 .shows("Received 5 ea");
         screen.open("returns/new")
-                .await("What is wrong")
+                .await("Vendor")
                 .scan("CUP-STONE-WHITE")
                 .fill("Quantity (ea)", 3)
                 .fill("What is wrong", "Crazed glaze");
@@ -141,9 +147,9 @@ class InventoryScreensTest extends Browsing {
                 .press("Approve")
                 .agree("7 ea");
         screen.press("Mark picked")
-                .shows("Picked 7 ea")
-                .press("Mark packed")
-                .shows("Packed 7 ea")
+                .shows("Picked 7 ea").page().reload();
+ assertThat(screen.await("Send (ea)").press("Mark packed").shows("Packed 7 ea").page().getByText("Mark picked").isDisabled()).isTrue();
+ screen
                 .press("Review")
                 .agree("To Harbor Mall")
                 .shows("Shipped 7 ea");
@@ -154,6 +160,7 @@ class InventoryScreensTest extends Browsing {
                 .press("Review")
                 .agree("1 ea short")
                 .shows("Received 6 ea", "1 exception");
+        screen.open("transfers/inbound").press("Requested").press("Cancel transfer").agree("Bamboo Whisk").shows("It was cancelled");
         screen.open("stock/" + id("TEA-DARJ-500")).shows("On hand 6 ea");
         assertThat(depot.buckets(id("TEA-DARJ-500"))).isEqualTo("on_hand 65, available 65");
     }
@@ -162,15 +169,24 @@ class InventoryScreensTest extends Browsing {
     void anAdjustmentWhoseAnswersAreLostIsMadeOnceHoweverOftenItIsTried() {
         String tea = id("TEA-MINT-250");
         Screen screen = at("Warehouse", shop.warehouse());
-        screen.page().route("**/ics/adjustment/create", route -> {
-            route.fetch();
-            route.abort();
+        AtomicBoolean cut = new AtomicBoolean();
+        screen.page().route("**/{ics,pvm}/**", route -> {
+            if (route.request().url().endsWith("/adjustment/create")) {
+                cut.set(route.fetch().ok());
+            }
+            if (cut.get()) {
+                route.abort();
+            } else {
+                route.resume();
+            }
         });
 
         screen.open("adjustments/" + tea).fill("Quantity (ea)", 100).shows("is a large change");
         screen.fill("Quantity (ea)", 2).choose("Reason", "Shrinkage").fill("What happened", "Gone at the count");
-        screen.press("Review").agree("That leaves 70 ea").shows("The server did not answer");
-        screen.page().unroute("**/ics/adjustment/create");
+        screen.press("Review").agree("That leaves 70 ea").shows("The server did not answer", "may not be all, or the latest", "What happened");
+        screen.page().unrouteAll();
+ screen.page().reload();
+ screen.fill("Quantity (ea)", 2).choose("Reason", "Shrinkage").fill("What happened", "Gone at the count");
         screen.press("Review").agree("−2 ea").shows("Adjusted TEA-MINT-250", "Gone at the count");
         screen.press("Condition")
                 .fill("Quantity (ea)", 1)

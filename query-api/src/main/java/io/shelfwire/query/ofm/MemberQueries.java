@@ -56,7 +56,7 @@ public class MemberQueries {
         }
     }
 
-    /** @param includeOthers also the org's other facilities, to which a transfer may go */
+    /** The others are those that the caller may not use, but to which a transfer may go. */
     public record ListFacilities(
             @JsonUnwrapped ListForPicker picker, @Nullable Boolean includeOthers) {}
 

@@ -104,19 +104,7 @@ public class ReceiptRoutes {
     @Access(Permission.MOVE_STOCK)
     @Operation(summary = "Receive goods into stock, or into quarantine if they need inspection")
     public Uni<Envelope<RecordedReceipt>> record(RecordReceipt request) {
-        Arrival arrival = request.receipt();
-        return commands.run(tx -> Places.open(tx, arrival.place(), "receipt.receiving_")
-                .chain(place -> Recipes.of(
-                                tx,
-                                arrival.lines().stream()
-                                        .map(ArrivalLine::variantId)
-                                        .toList())
-                        .map(recipes -> ReceiptRules.record(arrival, tx.caller().facility(), place, recipes)))
-                .chain(recorded -> lock(tx, recorded.state()).map(positions -> {
-                    Stored<Receipt> receipt = tx.insert(Receipt.KIND, recorded);
-                    IntStream.range(0, arrival.lines().size()).forEach(i -> book(positions, recorded.state(), i));
-                    return new RecordedReceipt(receipt, positions.here());
-                })));
+        return commands.run(tx -> Arrivals.receive(tx, List.of(request.receipt()), "receipt.receiving_"));
     }
 
     @POST
@@ -193,29 +181,6 @@ public class ReceiptRoutes {
     private static Uni<Positions> lock(Transaction tx, Receipt receipt) {
         return Positions.lock(
                 tx, receipt.lines().stream().map(Receipt.Line::goods).toList(), receipt.logicalGuid());
-    }
-
-    private static void book(Positions positions, Receipt receipt, int number) {
-        Receipt.Line line = receipt.lines().get(number);
-        String field = ReceiptRules.field(number);
-        List<Goods.Part> pieces = line.goods().pieces(field + ".qty");
-        List<Stock> before = pieces.stream()
-                .map(piece -> positions.of(receipt.logicalGuid(), piece))
-                .toList();
-        List<BigDecimal> costs = line.unitCostMinor() == null
-                ? null
-                : ReceiptRules.unitCosts(line.goods(), line.unitCostMinor(), before);
-        Movement movement = Movement.of(
-                        Movement.Type.RECEIVE,
-                        receipt.id(),
-                        null,
-                        receipt.qcRequired() ? Bucket.QUARANTINE : Bucket.AVAILABLE)
-                .to(receipt.place());
-        for (int i = 0; i < pieces.size(); i++) {
-            Movement own = movement.withUnitCostMinor(costs == null ? null : costs.get(i))
-                    .withConsignedQty(receipt.consignment() ? pieces.get(i).qty() : null);
-            positions.move(receipt.logicalGuid(), line.goods(), pieces.get(i), own, field);
-        }
     }
 
     /** Goods that were never held for inspection are available already, so only what fails of them moves. */

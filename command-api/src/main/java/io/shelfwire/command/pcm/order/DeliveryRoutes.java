@@ -1,5 +1,7 @@
 package io.shelfwire.command.pcm.order;
 
+import io.shelfwire.command.ics.receipt.Inbound;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -46,7 +48,8 @@ public class DeliveryRoutes {
     public record Delivery(
             @Nullable UUID poId,
             @Size(min = 1, max = PurchaseOrder.MAX_LINES) List<DeliveredLine> lines,
-            @Size(max = 8) @Nullable Map<String, String> policyRefs) {}
+            @Size(max = 8) @Nullable Map<String, String> policyRefs,
+ Inbound.@Nullable Dock intoStock) {}
 
     public record RecordDelivery(Delivery receipt) {}
 
@@ -57,25 +60,29 @@ public class DeliveryRoutes {
             implements Wrapper {}
 
     private final Commands commands;
+    private final Inbound inbound;
 
-    DeliveryRoutes(Commands commands) {
+    DeliveryRoutes(Commands commands, Inbound inbound) {
+ this.inbound = inbound;
         this.commands = commands;
     }
 
     @POST
     @Path("/pcm/receipt/record")
     @Access(Permission.BUY)
-    @Operation(summary = "Record what a vendor delivered, and move its order on; it moves no stock")
+    @Operation(summary = "Record what a vendor delivered, and move its order on; it moves stock only with into_stock")
     public Uni<Envelope<RecordedDelivery>> record(RecordDelivery request) {
         Delivery delivery = request.receipt();
         UUID poId = delivery.poId();
+ Inbound.Dock dock = delivery.intoStock();
         return commands.run(tx -> Recipes.plain(
                         tx,
                         delivery.lines().stream().map(DeliveredLine::variantId).toList())
                 .chain(recipes -> poId == null
                         ? Uni.createFrom().item(book(tx, delivery, recipes, null))
                         : tx.lock(PurchaseOrder.KIND, tx.caller().here(poId), "receipt.po_id")
-                                .map(order -> book(tx, delivery, recipes, order))));
+                                .map(order -> book(tx, delivery, recipes, order)))
+                .call(recorded -> dock == null ? Uni.createFrom().voidItem() : inbound.book(tx, recorded.receipt().state(), dock)));
     }
 
     private static RecordedDelivery book(

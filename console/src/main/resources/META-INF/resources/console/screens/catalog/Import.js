@@ -81,6 +81,7 @@ export function Import() {
       <label class="field">
         <span>A CSV, TSV, Excel or NDJSON file, with a SKU and a name for each product</span>
         <input type="file" accept=".csv,.tsv,.txt,.xlsx,.ndjson,.jsonl" disabled=${state.step !== undefined}
+          onClick=${(/** @type {{ currentTarget: HTMLInputElement }} */ event) => (event.currentTarget.value = "")}
           onChange=${(/** @type {{ currentTarget: HTMLInputElement }} */ event) => event.currentTarget.files?.[0] && check(event.currentTarget.files[0])} />
       </label>
       ${state.step && html`<${Progress} ...${state.step} />`}

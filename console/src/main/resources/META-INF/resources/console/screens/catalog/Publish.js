@@ -32,11 +32,8 @@ export async function publish(send, request, onStep) {
 }
 
 export function Publish() {
-  const channels =
-    useLoad(
-      () => drain((next_token) => post("/ofm/sales-channel/list", { status: "active", limit: 256, next_token })),
-      [],
-    ).data ?? [];
+  const active = useLoad(() => drain((next_token) => post("/ofm/sales-channel/list", { status: "active", limit: 256, next_token })), []);
+  const channels = active.data ?? [];
   const form = useForm({ channel: "", reason: "" });
   const [tally, setTally] = useState(/** @type {Tally | undefined} */ (undefined));
   const action = useAction();
@@ -61,7 +58,7 @@ export function Publish() {
         html`
         <${Figures} of=${[["Published", tally.counts.publish_ok], ...Object.entries(tally.counts.skipped_reasons).map(([why, number]) => [words(why), number])]} />`
       }
-      <${Failure} of=${action} />
+      <${Failure} of=${action.error ? action : active} />
       <${Button} kind="primary" busy=${action.busy}>Review<//>
     </form>`;
 }

@@ -8,6 +8,7 @@ import { post } from "../../lib/api.js";
 import { count, moment, words } from "../../lib/format.js";
 import { useLoad, usePages } from "../../lib/loading.js";
 import { html } from "../../lib/ui.js";
+import { Payload } from "./Payload.js";
 
 const BARS = 24;
 
@@ -67,6 +68,6 @@ function Attempt({ attempt }) {
       end=${html`<${Status} status=${attempt.delivered ? "delivered" : "failed"} />`}>
       <h3>Response</h3>
       <pre>${[attempt.http_status && `HTTP ${attempt.http_status}`, attempt.error, attempt.response_excerpt].filter(Boolean).join("\n") || "Accepted"}</pre>
-      ${sequence && opened && html`<h3>Payload</h3><${Loaded} state=${payload} what="the event">${() => html`<pre>${JSON.stringify(payload.data, null, 2)}</pre>`}<//>`}
+      ${sequence && opened && html`<h3>Payload</h3><${Loaded} state=${payload} what="the event">${() => html`<${Payload} of=${payload.data} />`}<//>`}
     <//>`;
 }

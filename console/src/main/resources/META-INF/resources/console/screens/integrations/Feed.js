@@ -1,6 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
 import { Badge } from "../../components/Badge.js";
-import { Failure } from "../../components/Banner.js";
 import { Button } from "../../components/Button.js";
 import { Item, List } from "../../components/List.js";
 import { ActorName, VariantName } from "../../components/Names.js";
@@ -8,6 +7,7 @@ import { post } from "../../lib/api.js";
 import { change, moment, words } from "../../lib/format.js";
 import { can } from "../../lib/session.js";
 import { html } from "../../lib/ui.js";
+import { Payload } from "./Payload.js";
 
 const AT_FIRST = 30;
 const KEPT = 200;
@@ -48,8 +48,7 @@ export function Feed() {
       <p class="grow"><${Badge} tone=${live ? "green" : "yellow"}>${live ? "Live" : "Paused"}<//></p>
       <${Button} onClick=${() => setLive(!live)}>${live ? "Pause" : "Resume"}<//>
     </div>
-    ${state.data && html`<${Failure} of=${state} />`}
-    <${List} pages=${state.data ? { data: state.data } : state} what="events" empty="Nothing has happened yet.">
+    <${List} pages=${state} what="events" empty="Nothing has happened yet.">
       ${(/** @type {Schemas["Event"]} */ event) => html`<${Happening} key=${event.event_id} event=${event} />`}
     <//>`;
 }
@@ -67,6 +66,6 @@ function Happening({ event }) {
   return html`
     <${Item} title=${html`${words(event.action)}${about && ": "}${about}`} end=${!!data.qty_delta && change(data.qty_delta, data.uom)}
       detail=${html`${moment(event.occurred_at)} · <${ActorName} actor=${event.request_context.actor} />${event.reason !== event.action && ` · ${event.reason}`}`}>
-      <pre>${JSON.stringify(event, null, 2)}</pre>
+      <${Payload} of=${event} />
     <//>`;
 }

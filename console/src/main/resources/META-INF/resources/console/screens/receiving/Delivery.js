@@ -13,7 +13,7 @@ import { money, quantity, total } from "../../lib/format.js";
 import { REJECTION_REASONS, reasonLabel } from "../../lib/reasons.js";
 import { can } from "../../lib/session.js";
 import { html } from "../../lib/ui.js";
-import { bookIn } from "./booking.js";
+import { docking } from "./booking.js";
 
 /** @typedef {{ qty: string, rejected: string, reason: string }} Entry */
 
@@ -21,13 +21,12 @@ import { bookIn } from "./booking.js";
 const BLANK = { qty: "", rejected: "", reason: REJECTION_REASONS[0][0] };
 
 /**
- * An order's lines, and the form that records a delivery against them and then books it into stock.
+ * An order's lines, and the form that records a delivery against them and books it into stock.
  * @param {{ order: Schemas["PurchaseOrderRecord"] }} props
  */
 export function Delivery({ order }) {
   const [entries, setEntries] = useState(/** @type {Record<string, Entry>} */ ({}));
   const [stray, setStray] = useState("");
-  const [unbooked, setUnbooked] = useState(false);
   const dock = useForm({ zone: "", bin: "", inspect: /** @type {boolean} */ (false) });
   const action = useAction();
   const open = can("buy") && ["issued", "partially_received", "received"].includes(order.status);
@@ -51,7 +50,7 @@ export function Delivery({ order }) {
         ]
       : [];
   });
-  const over = !unbooked && order.lines.some((line) => Number(entryOf(line).qty) > line.remaining_qty);
+  const over = order.lines.some((line) => Number(entryOf(line).qty) > line.remaining_qty);
 
   /** Each scan is one more of the first of its lines that has room. @param {string} variantId */
   function scanned(variantId) {
@@ -64,14 +63,8 @@ export function Delivery({ order }) {
   /** @param {Send} send */
   async function record(send) {
     const cause = { reason: `Delivery for ${order.po_code}`, source_refs: [{ kind: "po", id: order.po_id }] };
-    const { receipt } = await send("/pcm/receipt/record", { receipt: { po_id: order.po_id, lines }, ...cause });
-    const accepted = receipt.lines
-      .filter((line) => line.qty.qty > 0)
-      .map(({ variant_id, qty, unit_cost_minor }) => ({ variant_id, qty, unit_cost_minor }));
-    // From here the quantities are on the order, so they must not change while the rest is tried again.
-    setUnbooked(true);
-    await (can("move") && bookIn(send, accepted, dock.values, cause));
-    setUnbooked(false);
+    const into_stock = can("move") ? docking(dock.values) : undefined;
+    await send("/pcm/receipt/record", { receipt: { po_id: order.po_id, lines, into_stock }, ...cause });
     setEntries({});
     return `Received ${total(lines.map((line) => line.qty))} on ${order.po_code}.${can("move") ? "" : " Ask the warehouse to book it into stock."}`;
   }
@@ -86,20 +79,18 @@ export function Delivery({ order }) {
   return html`
     <div class="row">
       <h2 class="grow">Lines</h2>
-      ${open && !unbooked && html`<${Button} onClick=${() => order.lines.forEach((line) => edit(line.po_line_id, () => ({ qty: String(line.remaining_qty) })))}>All that remains<//>`}
+      ${open && html`<${Button} onClick=${() => order.lines.forEach((line) => edit(line.po_line_id, () => ({ qty: String(line.remaining_qty) })))}>All that remains<//>`}
     </div>
-    ${open && !unbooked && can("products") && html`<${Finder} onFind=${scanned} continuous />`}
+    ${open && can("products") && html`<${Finder} onFind=${scanned} continuous />`}
     ${stray && html`<${Banner} tone="yellow"><${VariantName} id=${stray} /> is not on this order.<//>`}
     <form class="stack" onSubmit=${submitted(review)}>
-      <fieldset disabled=${unbooked}>
-        <ul class="list" aria-label="Lines">
-          ${order.lines.map(
-            (line) => html`
-            <${Line} key=${line.po_line_id} line=${line} entry=${open ? entryOf(line) : undefined} counted=${unbooked}
-              onChange=${(/** @type {Partial<Entry>} */ changed) => edit(line.po_line_id, () => changed)} />`,
-          )}
-        </ul>
-      </fieldset>
+      <ul class="list" aria-label="Lines">
+        ${order.lines.map(
+          (line) => html`
+          <${Line} key=${line.po_line_id} line=${line} entry=${open ? entryOf(line) : undefined}
+            onChange=${(/** @type {Partial<Entry>} */ changed) => edit(line.po_line_id, () => changed)} />`,
+        )}
+      </ul>
       ${
         open &&
         html`
@@ -110,7 +101,6 @@ export function Delivery({ order }) {
             <div class="fields"><${PlaceFields} ...${dock.values} onChange=${dock.set} /></div>
             <${Check} label="Hold for inspection" ...${dock.field("inspect")} />`
           }
-          ${unbooked && !action.busy && html`<${Banner} tone="yellow">The delivery is on the order, but not yet in stock. Try again to finish it.<//>`}
           <${Failure} of=${action} />
           <${Button} kind="primary" busy=${action.busy} disabled=${lines.length === 0}>Review<//>
         </section>`
@@ -118,10 +108,10 @@ export function Delivery({ order }) {
     </form>`;
 }
 
-/** @param {{ line: Schemas["PurchaseOrderLine"], entry?: Entry, counted: boolean, onChange: (changed: Partial<Entry>) => void }} props */
-function Line({ line, entry, counted, onChange }) {
+/** @param {{ line: Schemas["PurchaseOrderLine"], entry?: Entry, onChange: (changed: Partial<Entry>) => void }} props */
+function Line({ line, entry, onChange }) {
   const { uom } = line.qty;
-  const excess = line.received_qty + (counted ? 0 : Number(entry?.qty ?? 0)) - line.qty.qty;
+  const excess = line.received_qty + Number(entry?.qty ?? 0) - line.qty.qty;
   const field = (/** @type {keyof Entry} */ name) => ({
     value: entry?.[name],
     onChange: (/** @type {string} */ value) => onChange({ [name]: value }),

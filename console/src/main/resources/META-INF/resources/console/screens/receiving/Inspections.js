@@ -1,7 +1,8 @@
+import { useState } from "preact/hooks";
 import { Status } from "../../components/Badge.js";
 import { Failure } from "../../components/Banner.js";
 import { Button } from "../../components/Button.js";
-import { Amount } from "../../components/Field.js";
+import { Amount, Select } from "../../components/Field.js";
 import { Lines } from "../../components/Lines.js";
 import { Item, List } from "../../components/List.js";
 import { VariantName } from "../../components/Names.js";
@@ -13,12 +14,13 @@ import { usePages } from "../../lib/loading.js";
 import { html } from "../../lib/ui.js";
 
 export function Inspections() {
-  const receipts = usePages(
-    (next_token) => post("/ics/receive/list", { status: "qc_hold", limit: 25, next_token }),
-    [],
-  );
+  const [status, setStatus] = useState(/** @type {"qc_hold" | "received"} */ ("qc_hold"));
+  const receipts = usePages((next_token) => post("/ics/receive/list", { status, limit: 25, next_token }), [status]);
   return html`
-    <${List} pages=${receipts} what="receipts held for inspection" empty="Nothing is waiting to be inspected.">
+    <div class="fields filter">
+      <${Select} label="Show" value=${status} onChange=${setStatus} choices=${[["qc_hold", "Held for inspection"], ["received", "Not held"]]} />
+    </div>
+    <${List} pages=${receipts} what="receipts to inspect" empty="Nothing is waiting to be inspected.">
       ${(/** @type {Schemas["ReceiptRecord"]} */ receipt) => html`
         <${Item} key=${receipt.receipt_id} title=${`Received ${moment(receipt.created_at)}`} end=${html`<${Status} status=${receipt.status} />`}
           detail=${[count(receipt.lines.length, "line"), total(receipt.lines.map((line) => line.qty)), place(receipt.receiving_zone_code, receipt.receiving_bin_code)].filter(Boolean).join(" · ")}>

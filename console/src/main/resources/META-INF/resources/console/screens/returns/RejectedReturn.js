@@ -5,7 +5,7 @@ import { Notes } from "../../components/Field.js";
 import { Lines } from "../../components/Lines.js";
 import { Loaded } from "../../components/Loaded.js";
 import { useAction } from "../../lib/action.js";
-import { post } from "../../lib/api.js";
+import { drain, post } from "../../lib/api.js";
 import { submitted } from "../../lib/form.js";
 import { useLoad } from "../../lib/loading.js";
 import { reasonLabel } from "../../lib/reasons.js";
@@ -22,6 +22,10 @@ export function RejectedReturn({ receiptId }) {
   const found = useLoad(async () => {
     const { receipt } = await post("/pcm/receipt/get", { receipt_id: receiptId });
     const { po } = await post("/pcm/po/get", { po_id: receipt.po_id ?? "" });
+    const earlier = await drain((next_token) => post("/pcm/rtv/list", { vendor_code: po.vendor_ref.vendor_code, limit: 256, next_token }));
+    if (earlier.some((rtv) => rtv.source_refs.some((source) => source.id === receiptId))) {
+      throw new Error("What was rejected of this delivery is on a return already.");
+    }
     const rejected = receipt.lines.filter((line) => line.rejected_qty > 0);
     return {
       po,

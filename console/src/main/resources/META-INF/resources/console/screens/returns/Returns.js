@@ -11,21 +11,23 @@ import { useAction } from "../../lib/action.js";
 import { post } from "../../lib/api.js";
 import { day, quantity, total } from "../../lib/format.js";
 import { usePages } from "../../lib/loading.js";
+import { can } from "../../lib/session.js";
 import { go, html } from "../../lib/ui.js";
 import { NewReturn } from "./NewReturn.js";
 import { RejectedReturn } from "./RejectedReturn.js";
 
 /** @param {ScreenProps} props */
 export default function Returns({ path }) {
-  const tab = path[0] === "rejected" ? "new" : path[0] === "new" || path[0] === "fulfilled" ? path[0] : "pending";
+  const making = can("buy") && ["new", "rejected"].includes(path[0]);
+  const tab = making ? "new" : path[0] === "fulfilled" ? path[0] : "pending";
   return html`
     <${Heading} title="Returns to vendor" />
     <${Tabs} tabs=${[
       ["pending", "Pending"],
       ["fulfilled", "Sent"],
-      ["new", "New"],
+      can("buy") && ["new", "New"],
     ]} value=${tab} onChange=${(/** @type {string} */ next) => go("returns", next)} />
-    ${path[0] === "rejected" ? html`<${RejectedReturn} receiptId=${path[1]} />` : tab === "new" ? html`<${NewReturn} />` : html`<${Listed} status=${tab} />`}`;
+    ${making && path[0] === "rejected" ? html`<${RejectedReturn} receiptId=${path[1]} />` : tab === "new" ? html`<${NewReturn} />` : html`<${Listed} status=${tab} />`}`;
 }
 
 /** @param {{ status: "pending" | "fulfilled" }} props */
@@ -67,6 +69,6 @@ function Return({ rtv }) {
         ],
       )} />
       <${Failure} of=${action} />
-      ${rtv.status === "pending" && html`<${Button} kind="primary" busy=${action.busy} onClick=${fulfil}>Mark as sent<//>`}
+      ${rtv.status === "pending" && can("buy") && html`<${Button} kind="primary" busy=${action.busy} onClick=${fulfil}>Mark as sent<//>`}
     <//>`;
 }

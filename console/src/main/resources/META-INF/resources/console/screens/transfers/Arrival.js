@@ -46,6 +46,14 @@ export function Arrival({ shipment }) {
   /** @param {Send} send */
   async function receive(send) {
     const { zone, bin, note } = form.values;
+    // The note goes first, since this form is gone once the shipment has been received.
+    await (note &&
+      send("/ics/comment", {
+        target_type: "transfer_shipment",
+        target_id: shipment.shipment_id,
+        body: note,
+        hashtags: ["discrepancy"],
+      }));
     await send("/ics/transfer/shipment/receive", {
       shipment_id: shipment.shipment_id,
       expected_revision: shipment.revision,
@@ -59,13 +67,6 @@ export function Arrival({ shipment }) {
       reason: note || "Transfer received",
       source_refs: FROM_CONSOLE,
     });
-    await (note &&
-      send("/ics/comment", {
-        target_type: "transfer_shipment",
-        target_id: shipment.shipment_id,
-        body: note,
-        hashtags: ["discrepancy"],
-      }));
     return `Received ${total(found.map(({ line, qty }) => ({ ...line.qty, qty })))}.`;
   }
 

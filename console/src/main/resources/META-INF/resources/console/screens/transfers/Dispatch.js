@@ -5,8 +5,10 @@ import { Amount } from "../../components/Field.js";
 import { Lines } from "../../components/Lines.js";
 import { FacilityName, VariantName } from "../../components/Names.js";
 import { useAction } from "../../lib/action.js";
+import { post } from "../../lib/api.js";
 import { submitted, useForm } from "../../lib/form.js";
 import { total } from "../../lib/format.js";
+import { useLoad } from "../../lib/loading.js";
 import { html } from "../../lib/ui.js";
 
 /**
@@ -18,7 +20,17 @@ export function Dispatch({ transfer }) {
     .map((line) => ({ ...line, left: Number((line.qty.qty - line.shipped_qty).toFixed(6)) }))
     .filter((line) => line.left > 0);
   const form = useForm(Object.fromEntries(open.map((line) => [line.line_id, String(line.left)])));
-  const [done, setDone] = useState({ pick: false, pack: false });
+  // Picks and packs are not on the transfer, but on the stock cards of its items.
+  const steps = useLoad(async () => {
+    const cards = await Promise.all(open.map(({ variant_id }) => post("/ics/stock/card/list", { variant_id, limit: 256 })));
+    return cards
+      .flatMap((card) => card.ledger)
+      .filter((entry) => entry.timestamp >= transfer.updated_at && entry.source_refs.some((source) => source.id === transfer.transfer_id))
+      .map((entry) => entry.movement_type);
+  }, []);
+  const [marked, setMarked] = useState(/** @type {string[]} */ ([]));
+  const taken = [...marked, ...(steps.data ?? [])];
+  const done = { pick: taken.includes("pick"), pack: taken.includes("pack") };
   const action = useAction();
   const lines = open
     .map((line) => ({ variant_id: line.variant_id, qty: { ...line.qty, qty: Number(form.values[line.line_id]) } }))
@@ -32,7 +44,7 @@ export function Dispatch({ transfer }) {
       await (step === "pick"
         ? send("/ics/pick/record", { pick: { lines }, ...cause })
         : send("/ics/pack/record", { pack: { lines }, ...cause }));
-      setDone({ ...done, [step]: true });
+      setMarked([...marked, step]);
       return `${step === "pick" ? "Picked" : "Packed"} ${amount}.`;
     });
 
@@ -60,10 +72,10 @@ export function Dispatch({ transfer }) {
           <div class="narrow"><${Amount} label="Send" unit=${line.qty.uom} max=${line.left} ...${form.field(line.line_id)} /></div>
         </div>`,
       )}
-      <${Failure} of=${action} />
+      <${Failure} of=${action.error ? action : steps} />
       <div class="fields">
-        <${Button} icon=${done.pick ? "done" : undefined} disabled=${idle || done.pick} onClick=${() => mark("pick")}>Mark picked<//>
-        <${Button} icon=${done.pack ? "done" : undefined} disabled=${idle || done.pack} onClick=${() => mark("pack")}>Mark packed<//>
+        <${Button} icon=${done.pick ? "done" : undefined} disabled=${idle || !steps.data || done.pick} onClick=${() => mark("pick")}>Mark picked<//>
+        <${Button} icon=${done.pack ? "done" : undefined} disabled=${idle || !steps.data || done.pack} onClick=${() => mark("pack")}>Mark packed<//>
         <${Button} kind="primary" busy=${action.busy} disabled=${idle}>Review<//>
       </div>
     </form>`;

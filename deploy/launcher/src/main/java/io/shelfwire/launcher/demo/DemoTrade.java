@@ -120,7 +120,8 @@ final class DemoTrade {
         market.unload(from.dispatch(from.approved(market, teas), teas).data().path("shipment"))
                 .data();
         from.dispatch(from.approved(harbor, teas), teas).data();
-        from.approved(market, pots);
+        from.dispatch(from.approved(market, teas), teas.subList(0, 1)).data();
+ from.approved(market, pots);
         from.decide("submit", from.request(harbor, pots).data().path("transfer"))
                 .data();
         from.request(harbor, Site.lines(id("WHISK"), 5)).data();
