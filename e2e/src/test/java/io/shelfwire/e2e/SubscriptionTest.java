@@ -138,6 +138,9 @@ class SubscriptionTest extends EndToEnd {
         Eventually.holds(() -> assertThat(queue.messages())
                 .filteredOn(message -> message.has("event"))
                 .hasSize(6));
+        assertThat(each(queue.messages(), "/delivery_reason"))
+                .as("asking STS holds up no send")
+                .doesNotContain("retry");
         assertThat(Sts.SHARED.requestsFor(lasting)).hasSize(lastingBefore);
         assertThat(Sts.SHARED.requestsFor(brief)).hasSizeGreaterThan(briefBefore);
 

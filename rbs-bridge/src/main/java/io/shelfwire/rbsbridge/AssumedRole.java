@@ -5,45 +5,42 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import software.amazon.awssdk.identity.spi.AwsCredentialsIdentity;
-import software.amazon.awssdk.identity.spi.AwsSessionCredentialsIdentity;
-import software.amazon.awssdk.identity.spi.IdentityProvider;
-import software.amazon.awssdk.identity.spi.ResolveIdentityRequest;
+import software.amazon.awssdk.auth.credentials.AwsCredentials;
+import software.amazon.awssdk.auth.credentials.AwsSessionCredentials;
 import software.amazon.awssdk.services.sts.StsAsyncClient;
 import software.amazon.awssdk.services.sts.model.AssumeRoleResponse;
 import software.amazon.awssdk.services.sts.model.Credentials;
 
 /** A tenant's role, assumed again shortly before it expires. The SDK's own provider blocks while it asks STS. */
-final class AssumedRole implements IdentityProvider<AwsCredentialsIdentity> {
+final class AssumedRole implements SignIn {
 
     private static final Duration RENEW_BEFORE = Duration.ofMinutes(5);
 
     private final StsAsyncClient sts;
+    private final SignIn platform;
     private final Subscription.Auth auth;
     private final Clock clock;
     private @Nullable CompletableFuture<Credentials> current;
 
-    AssumedRole(StsAsyncClient sts, Subscription.Auth auth, Clock clock) {
+    AssumedRole(StsAsyncClient sts, SignIn platform, Subscription.Auth auth, Clock clock) {
         this.sts = sts;
+        this.platform = platform;
         this.auth = auth;
         this.clock = clock;
     }
 
     @Override
-    public Class<AwsCredentialsIdentity> identityType() {
-        return AwsCredentialsIdentity.class;
-    }
-
-    @Override
-    public synchronized CompletableFuture<AwsCredentialsIdentity> resolveIdentity(ResolveIdentityRequest request) {
+    public synchronized CompletableFuture<AwsCredentials> credentials() {
         if (current == null || needsRenewal(current)) {
-            current = sts.assumeRole(role -> role.roleArn(auth.roleArn())
+            current = platform.signing()
+                    .thenCompose(signing -> sts.assumeRole(role -> role.roleArn(auth.roleArn())
                             .externalId(auth.externalId())
-                            .roleSessionName("shelfwire"))
+                            .roleSessionName("shelfwire")
+                            .overrideConfiguration(signing)))
                     .thenApply(AssumeRoleResponse::credentials);
         }
-        return current.thenApply(held ->
-                AwsSessionCredentialsIdentity.create(held.accessKeyId(), held.secretAccessKey(), held.sessionToken()));
+        return current.thenApply(
+                held -> AwsSessionCredentials.create(held.accessKeyId(), held.secretAccessKey(), held.sessionToken()));
     }
 
     private boolean needsRenewal(CompletableFuture<Credentials> asked) {

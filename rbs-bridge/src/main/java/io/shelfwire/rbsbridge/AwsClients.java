@@ -14,17 +14,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import software.amazon.awssdk.auth.credentials.AnonymousCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
-import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
 import software.amazon.awssdk.awscore.client.builder.AwsClientBuilder;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.core.client.config.ClientAsyncConfiguration;
 import software.amazon.awssdk.core.client.config.SdkAdvancedAsyncClientOption;
 import software.amazon.awssdk.http.nio.netty.NettyNioAsyncHttpClient;
-import software.amazon.awssdk.identity.spi.AwsCredentialsIdentity;
-import software.amazon.awssdk.identity.spi.IdentityProvider;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.sqs.SqsAsyncClient;
 import software.amazon.awssdk.services.sts.StsAsyncClient;
@@ -33,8 +31,8 @@ import software.amazon.awssdk.services.sts.StsAsyncClient;
 @Singleton
 final class AwsClients {
 
-    /** A subscription's client, and how to close it with whatever it signs in through. */
-    record Connection(SqsAsyncClient sqs, Runnable closer) {}
+    /** A subscription's client, its credentials, and how to close it with whatever they come through. */
+    record Connection(SqsAsyncClient sqs, SignIn signIn, Runnable closer) {}
 
     private static final ClientAsyncConfiguration INLINE = ClientAsyncConfiguration.builder()
             .advancedOption(SdkAdvancedAsyncClientOption.FUTURE_COMPLETION_EXECUTOR, Runnable::run)
@@ -51,7 +49,11 @@ final class AwsClients {
     /** Left to itself, every client starts threads of its own for this. */
     private final ScheduledExecutorService timeouts = daemon("aws time-outs");
 
-    private final DefaultChainOffLoop defaultChain = new DefaultChainOffLoop();
+    /** The SDK's default chain reads files and asks metadata services on the thread that calls it. */
+    private final Executor asker = daemon("aws credentials");
+
+    private final AwsCredentialsProvider defaultChain =
+            DefaultCredentialsProvider.builder().build();
 
     AwsClients(AwsSettings settings, DeliverySettings delivery, Vault vault, Clock clock) {
         this.settings = settings;
@@ -67,39 +69,30 @@ final class AwsClients {
     private Connection build(Subscription subscription) {
         Subscription.Auth auth = subscription.auth();
         Region region = Region.of(subscription.queueRegion());
+        SqsAsyncClient sqs = configured(SqsAsyncClient.builder(), region, settings.sqsEndpoint())
+                .httpClientBuilder(http())
+                .asyncConfiguration(INLINE)
+                .build();
         if (auth.mode() == Subscription.Auth.Mode.ACCESS_KEY) {
-            SqsAsyncClient sqs = sqs(
-                    region,
-                    fixed(
-                            vault.open(requireNonNull(auth.sealedAccessKeyId())),
-                            vault.open(requireNonNull(auth.sealedSecretAccessKey()))));
-            return new Connection(sqs, () -> builder.execute(sqs::close));
+            SignIn key = fixed(
+                    vault.open(requireNonNull(auth.sealedAccessKeyId())),
+                    vault.open(requireNonNull(auth.sealedSecretAccessKey())));
+            return new Connection(sqs, key, () -> builder.execute(sqs::close));
         }
-        StsAsyncClient sts = configured(StsAsyncClient.builder(), region, settings.stsEndpoint(), platformCredentials())
+        StsAsyncClient sts = configured(StsAsyncClient.builder(), region, settings.stsEndpoint())
                 .httpClientBuilder(http())
                 .asyncConfiguration(INLINE)
                 .build();
-        SqsAsyncClient sqs = sqs(region, new AssumedRole(sts, auth, clock));
         return new Connection(
-                sqs, () -> List.<Runnable>of(sqs::close, sts::close).forEach(builder::execute));
-    }
-
-    private SqsAsyncClient sqs(Region region, IdentityProvider<? extends AwsCredentialsIdentity> credentials) {
-        return configured(SqsAsyncClient.builder(), region, settings.sqsEndpoint(), credentials)
-                .httpClientBuilder(http())
-                .asyncConfiguration(INLINE)
-                .build();
+                sqs, new AssumedRole(sts, platform(), auth, clock), () -> List.<Runnable>of(sqs::close, sts::close)
+                        .forEach(builder::execute));
     }
 
     /** The SDK's own retries are off: the delivery engine's are durable, and keep the order. */
-    private <B extends AwsClientBuilder<B, ?>> B configured(
-            B client,
-            Region region,
-            Optional<URI> endpoint,
-            IdentityProvider<? extends AwsCredentialsIdentity> credentials) {
+    private <B extends AwsClientBuilder<B, ?>> B configured(B client, Region region, Optional<URI> endpoint) {
         endpoint.ifPresent(client::endpointOverride);
         return client.region(region)
-                .credentialsProvider(credentials)
+                .credentialsProvider(AnonymousCredentialsProvider.create())
                 .overrideConfiguration(override -> override.apiCallTimeout(delivery.timeout())
                         .scheduledExecutorService(timeouts)
                         .retryStrategy(AwsRetryStrategy.doNotRetry()));
@@ -109,29 +102,10 @@ final class AwsClients {
         return NettyNioAsyncHttpClient.builder().maxConcurrency(delivery.concurrency());
     }
 
-    private IdentityProvider<AwsCredentialsIdentity> platformCredentials() {
+    private SignIn platform() {
         return settings.accessKeyId()
-                .flatMap(id -> settings.secretAccessKey()
-                        .<IdentityProvider<AwsCredentialsIdentity>>map(secret -> fixed(id, secret)))
-                .orElse(defaultChain);
-    }
-
-    /** The SDK's default chain reads files and asks metadata services on the thread that calls it. */
-    private static final class DefaultChainOffLoop implements IdentityProvider<AwsCredentialsIdentity> {
-        private final AwsCredentialsProvider chain =
-                DefaultCredentialsProvider.builder().build();
-        private final Executor thread = daemon("aws credentials");
-
-        @Override
-        public Class<AwsCredentialsIdentity> identityType() {
-            return AwsCredentialsIdentity.class;
-        }
-
-        @Override
-        public CompletableFuture<AwsCredentialsIdentity> resolveIdentity(
-                software.amazon.awssdk.identity.spi.ResolveIdentityRequest request) {
-            return CompletableFuture.supplyAsync(chain::resolveCredentials, thread);
-        }
+                .flatMap(id -> settings.secretAccessKey().map(secret -> fixed(id, secret)))
+                .orElse(() -> CompletableFuture.supplyAsync(defaultChain::resolveCredentials, asker));
     }
 
     private static ScheduledExecutorService daemon(String name) {
@@ -144,7 +118,7 @@ final class AwsClients {
         return executor;
     }
 
-    private static AwsCredentialsProvider fixed(String keyId, String secret) {
-        return StaticCredentialsProvider.create(AwsBasicCredentials.create(keyId, secret));
+    private static SignIn fixed(String keyId, String secret) {
+        return () -> CompletableFuture.completedFuture(AwsBasicCredentials.create(keyId, secret));
     }
 }

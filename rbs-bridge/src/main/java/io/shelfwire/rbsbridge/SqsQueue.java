@@ -13,9 +13,11 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.awscore.AwsRequestOverrideConfiguration;
 import software.amazon.awssdk.services.sqs.SqsAsyncClient;
 import software.amazon.awssdk.services.sqs.model.QueueAttributeName;
 import software.amazon.awssdk.services.sqs.model.SendMessageBatchRequestEntry;
@@ -53,15 +55,14 @@ final class SqsQueue implements Destination {
     public CompletionStage<List<Outcome>> send(List<Message> messages) {
         CompletableFuture<Integer> known = limit;
         if (known == null) {
-            known = connection.thenCompose(open -> inspect(open.sqs()));
+            known = signed(this::inspect);
             limit = known;
         }
-        return known.thenCompose(maxBytes -> sendAll(connection.join().sqs(), messages, maxBytes))
-                .whenComplete((outcomes, failure) -> {
-                    if (failure != null || !outcomes.stream().allMatch(Outcome::delivered)) {
-                        limit = null;
-                    }
-                });
+        return known.thenCompose(maxBytes -> sendAll(messages, maxBytes)).whenComplete((outcomes, failure) -> {
+            if (failure != null || !outcomes.stream().allMatch(Outcome::delivered)) {
+                limit = null;
+            }
+        });
     }
 
     @Override
@@ -70,9 +71,16 @@ final class SqsQueue implements Destination {
                 connection.thenAccept(open -> open.closer().run());
     }
 
-    private CompletableFuture<Integer> inspect(SqsAsyncClient sqs) {
-        return sqs.getQueueAttributes(
-                        request -> request.queueUrl(subscription.queueUrl()).attributeNames(QueueAttributeName.ALL))
+    private <T> CompletableFuture<T> signed(
+            BiFunction<SqsAsyncClient, AwsRequestOverrideConfiguration, CompletableFuture<T>> call) {
+        return connection.thenCompose(
+                open -> open.signIn().signing().thenCompose(signing -> call.apply(open.sqs(), signing)));
+    }
+
+    private CompletableFuture<Integer> inspect(SqsAsyncClient sqs, AwsRequestOverrideConfiguration signing) {
+        return sqs.getQueueAttributes(request -> request.queueUrl(subscription.queueUrl())
+                        .attributeNames(QueueAttributeName.ALL)
+                        .overrideConfiguration(signing))
                 .thenApply(response -> {
                     Map<QueueAttributeName, String> attributes = response.attributes();
                     if (!name.hasArn(attributes.getOrDefault(QueueAttributeName.QUEUE_ARN, ""))) {
@@ -84,7 +92,7 @@ final class SqsQueue implements Destination {
     }
 
     /** A message whose pointer cannot be made fails alone. */
-    private CompletableFuture<List<Outcome>> sendAll(SqsAsyncClient sqs, List<Message> messages, int maxBytes) {
+    private CompletableFuture<List<Outcome>> sendAll(List<Message> messages, int maxBytes) {
         Map<String, Outcome> outcomes = new ConcurrentHashMap<>();
         List<CompletableFuture<Stream<SendMessageBatchRequestEntry>>> entries = messages.stream()
                 .map(message -> body(message, maxBytes)
@@ -102,8 +110,10 @@ final class SqsQueue implements Destination {
                         entries.stream().flatMap(CompletableFuture::join).toList())
                 .thenCompose(
                         ready -> all(SqsText.pack(ready, SendMessageBatchRequestEntry::messageBody, maxBytes).stream()
-                                .map(batch -> sqs.sendMessageBatch(request -> request.queueUrl(subscription.queueUrl())
-                                                .entries(batch))
+                                .map(batch -> signed((sqs, signing) -> sqs.sendMessageBatch(
+                                                request -> request.queueUrl(subscription.queueUrl())
+                                                        .entries(batch)
+                                                        .overrideConfiguration(signing)))
                                         .handle((response, failure) -> outcomesOf(batch, response, failure))
                                         .thenAccept(outcomes::putAll))
                                 .toList()))
