@@ -2,6 +2,8 @@
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" >/dev/null || { echo "Shelfwire needs Java 17 or later." >&2; exit 1; }
 
+export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}" # glibc would keep freed memory in eight arenas for each core
+
 case ${1:-} in
   up)
     exec "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xms16m -Xmx512m "-Dshelfwire.script=$script" \

@@ -18,6 +18,7 @@ create table event_log (
     payload  text not null
 );
 create index on event_log (org_guid, position);
+create index on event_log (event_id);
 
 -- The last event of each command that has not yet reached the read tables.
 create table pending_event (

@@ -2,7 +2,8 @@
 
 create table sink_position (
     partition   int primary key,
-    next_offset bigint not null
+    next_offset bigint not null,
+    generation  text   not null
 );
 
 create table feed_event (
@@ -29,7 +30,10 @@ create table view_product (
     online boolean  generated always as (state->>'online_rev' is not null) stored,
     facets bigint[] generated always as (bigints(state->'facets')) stored,
     terms  text     generated always as (state->>'terms') stored
-) with (toast_tuple_target = 4080, autovacuum_analyze_scale_factor = 0.05);
+) with (toast_tuple_target = 1024, autovacuum_analyze_scale_factor = 0.05);
+-- A search looks at hundreds of rows for each that it shows, so the state is kept out of their way. Statistics on the terms
+-- would only cost planning time.
+alter table view_product alter state set storage external, alter terms set statistics 0;
 create index on view_product (org_guid, id);
 create index on view_product (org_guid, id) where not online;
 create index on view_product using gin (facets) with (gin_pending_list_limit = 512);

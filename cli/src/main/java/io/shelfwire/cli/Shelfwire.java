@@ -31,7 +31,7 @@ public final class Shelfwire {
     private static final Map<String, String> ELSEWHERE = Map.of(
             "up", "Runs PostgreSQL, Kafka and the server on this machine.",
             "serve", "Runs some or all roles on your own PostgreSQL and Kafka.",
-            "admin", "Verifies an org's state, event log and read tables against each other.",
+            "admin", "Status, checks, backups and repairs, for the operator.",
             "bench", "Measures the platform on this machine. It needs a clone of the source.");
 
     private Shelfwire() {}

@@ -18,7 +18,7 @@ public interface Settings {
     /** Opens the {@code /operator} routes. At least 32 characters. */
     String operatorToken();
 
-    /** Encrypts stored secrets and signs cursors. At least 32 characters. A backup is useless without it. */
+    /** Opens the key that encrypts stored secrets and signs cursors. At least 32 characters. A backup is useless without it. */
     String masterKey();
 
     /** Lets deliveries go to loopback over plain HTTP. */
@@ -28,6 +28,10 @@ public interface Settings {
     /** Calls that one credential may make each second on one node. */
     @WithDefault("20000")
     int callsPerSecond();
+
+    /** Calls that one node works on at once, those that wait for the feed too. Any more get a 503. */
+    @WithDefault("1024")
+    int callsAtOnce();
 
     /** Failed logins allowed for one email address in a minute on one node. */
     @WithDefault("10")
@@ -63,12 +67,14 @@ public interface Settings {
 
     Kafka kafka();
 
+    Log log();
+
     default boolean plays(Side side) {
         return roles().contains(side);
     }
 
     interface Database {
-        /** {@code postgresql://host:port/database}. */
+        /** {@code postgresql://host:port/database}, with any {@code ?sslmode=…&sslrootcert=FILE}. */
         String url();
 
         /** Owns the schema, and needs the REPLICATION attribute for the relay. */
@@ -102,5 +108,15 @@ public interface Settings {
         /** Fixed when the topics are first created: a change would move orgs between partitions. */
         @WithDefault("2")
         int partitions();
+    }
+
+    interface Log {
+        /** One JSON object for each line. */
+        @WithDefault("false")
+        boolean json();
+
+        /** A line for each call and each delivery attempt. */
+        @WithDefault("false")
+        boolean traffic();
     }
 }

@@ -1,8 +1,7 @@
 package io.shelfwire.delivery;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.shelfwire.core.event.FeedEntry;
+import io.shelfwire.core.event.FeedRecord;
 import io.shelfwire.core.event.Stage;
 import io.shelfwire.core.http.Pause;
 import io.shelfwire.core.json.Json;
@@ -20,11 +19,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.stream.StreamSupport;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.eclipse.microprofile.health.HealthCheck;
@@ -66,9 +64,8 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
             Multi<org.eclipse.microprofile.reactive.messaging.Message<ConsumerRecords<String, String>>> feed) {
         if (depot.platform.plays(transport.side())) {
             feed.onItem()
-                    .transformToUniAndConcatenate(
-                            batch -> onLoop(() -> accept(batch.getPayload().iterator()))
-                                    .chain(() -> Uni.createFrom().completionStage(batch.ack())))
+                    .transformToUniAndConcatenate(batch -> onLoop(() -> accept(batch.getPayload()))
+                            .chain(() -> Uni.createFrom().completionStage(batch.ack())))
                     .subscribe()
                     .with(acknowledged -> {}, failure -> {
                         running = false;
@@ -109,8 +106,24 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
         release(revoked.stream().map(TopicPartition::partition).collect(Collectors.toSet())::contains);
     }
 
+    private Uni<?> accept(ConsumerRecords<String, String> batch) {
+        List<FeedRecord> records = StreamSupport.stream(batch.spliterator(), false)
+                .map(FeedRecord::new)
+                .toList();
+        return records.stream().noneMatch(this::matters)
+                ? Uni.createFrom().voidItem()
+                : persistently(() -> depot.sink.stored(records).chain(stored -> accept(stored.iterator())));
+    }
+
+    private boolean matters(FeedRecord record) {
+        String type = record.header(FeedRecord.ENTITY_TYPE);
+        return type.equals(transport.name())
+                || type.equals(transport.dispatches().noun())
+                || !crew.of(record.orgGuid()).isEmpty();
+    }
+
     /** Goes through the records in order, and waits only at one that changes or starts a track. */
-    private Uni<?> accept(Iterator<ConsumerRecord<String, String>> records) {
+    private Uni<?> accept(Iterator<FeedRecord> records) {
         Set<Keeper> offered = new HashSet<>();
         Optional<Supplier<Uni<?>>> change = Optional.empty();
         while (change.isEmpty() && records.hasNext()) {
@@ -122,26 +135,25 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
                 : persistently(change.get()).chain(() -> accept(records));
     }
 
-    private Optional<Supplier<Uni<?>>> accept(ConsumerRecord<String, String> record, Set<Keeper> offered) {
-        List<Keeper> keepers = crew.of(UUID.fromString(record.key()));
-        String type = new String(
-                record.headers().lastHeader(FeedEntry.ENTITY_TYPE_HEADER).value(), UTF_8);
-        boolean aboutSubscriber = type.equals(transport.name());
-        boolean aboutDispatch = type.equals(transport.dispatches().noun());
-        if (keepers.isEmpty() && !aboutSubscriber && !aboutDispatch) {
+    private Optional<Supplier<Uni<?>>> accept(FeedRecord record, Set<Keeper> offered) {
+        FeedEntry entry = matters(record) ? record.entry().orElse(null) : null;
+        if (entry == null) {
             return Optional.empty();
         }
-        FeedEntry entry = Json.load(record.value(), FeedEntry.class);
+        List<Keeper> keepers = crew.of(entry.orgGuid());
+        String type = record.header(FeedRecord.ENTITY_TYPE);
+        boolean aboutSubscriber = type.equals(transport.name());
+        boolean aboutDispatch = type.equals(transport.dispatches().noun());
         keepers.forEach(keeper -> keeper.offer(entry.event()));
         offered.addAll(keepers);
         if (aboutDispatch
                 && entry.event()
                         .service()
                         .equals(transport.dispatches().service().id())) {
-            return Optional.of(() -> crew.dispatchRequested(entry, record.partition()));
+            return Optional.of(() -> crew.dispatchRequested(entry, record.raw().partition()));
         }
         return aboutSubscriber
-                ? Optional.of(() -> crew.subscriberChanged(entry, record.partition()))
+                ? Optional.of(() -> crew.subscriberChanged(entry, record.raw().partition()))
                 : Optional.empty();
     }
 

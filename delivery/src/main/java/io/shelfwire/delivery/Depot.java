@@ -2,6 +2,7 @@ package io.shelfwire.delivery;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.shelfwire.core.Settings;
+import io.shelfwire.core.TrafficLog;
 import io.shelfwire.core.secret.Vault;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
@@ -10,6 +11,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -21,6 +23,7 @@ public final class Depot {
     final Clock clock;
     final Vault vault;
     final Tracks tracks;
+    final SinkWatch sink;
     final Settings platform;
     final DeliverySettings settings;
     final PausePolicy pauses;
@@ -33,6 +36,7 @@ public final class Depot {
             Clock clock,
             Vault vault,
             Tracks tracks,
+            SinkWatch sink,
             Settings platform,
             DeliverySettings settings,
             MeterRegistry metrics) {
@@ -40,6 +44,7 @@ public final class Depot {
         this.clock = clock;
         this.vault = vault;
         this.tracks = tracks;
+        this.sink = sink;
         this.platform = platform;
         this.settings = settings;
         this.metrics = metrics;
@@ -60,6 +65,7 @@ public final class Depot {
                 .onFailure()
                 .recoverWithItem(failure -> Collections.nCopies(messages.size(), Outcome.failed(failure)))
                 .emitOn(task -> loop.runOnContext(ignored -> task.run()))
+                .invoke(outcomes -> log(line, messages, outcomes))
                 .invoke(outcomes -> outcomes.forEach(outcome -> metrics.counter(
                                 "shelfwire.delivery.attempts",
                                 "transport",
@@ -67,5 +73,18 @@ public final class Depot {
                                 "outcome",
                                 outcome.delivered() ? "delivered" : "failed")
                         .increment()));
+    }
+
+    private void log(Line line, List<Message> messages, List<Outcome> outcomes) {
+        for (int i = 0; platform.log().traffic() && i < messages.size(); i++) {
+            Message message = messages.get(i);
+            TrafficLog.write(
+                    line.transport().name(),
+                    Map.of(
+                            "subscriber_id", line.subscriber().id(),
+                            "delivery_id", message.id(),
+                            "trace_id", message.traceId().orElse(""),
+                            "delivered", outcomes.get(i).delivered()));
+        }
     }
 }

@@ -1,8 +1,10 @@
 package io.shelfwire.delivery;
 
 import io.shelfwire.core.event.FeedEvent;
+import io.shelfwire.core.event.Trace;
 import io.shelfwire.core.subscriber.DeliveryReason;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -14,4 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param body the JSON to send
  */
 public record Message(
-        UUID id, DeliveryReason reason, @Nullable FeedEvent event, Instant sentAt, String body) {}
+        UUID id, DeliveryReason reason, @Nullable FeedEvent event, Instant sentAt, String body) {
+
+    public Optional<String> traceId() {
+        return Optional.ofNullable(event).flatMap(Trace::of);
+    }
+}

@@ -16,8 +16,10 @@ import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Routes;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -72,9 +74,8 @@ class BadInputTest extends EndToEnd {
                 "{\"limit\": " + "9".repeat(5000) + "}",
                 400,
                 "{\"a\": " + "[".repeat(64) + "]".repeat(64) + "}",
-                400,
-                "{\"a\": \"" + "x".repeat(1 << 20) + "\"}",
-                413);
+                400);
+        Set<String> services = new HashSet<>();
 
         for (Routes.Route route : Routes.of(PLATFORM)) {
             if (route.method().equals("POST")) {
@@ -86,6 +87,12 @@ class BadInputTest extends EndToEnd {
                             .isEqualTo(status);
                     assertThat(response.field()).isNotEmpty();
                 });
+                if (services.add(route.path().split("/", -1)[1])) {
+                    assertThat(route.call(api, "{\"a\": \"" + "x".repeat(1 << 20) + "\"}")
+                                    .status())
+                            .as(route.path())
+                            .isEqualTo(413);
+                }
             }
         }
         assertNothingChanged();

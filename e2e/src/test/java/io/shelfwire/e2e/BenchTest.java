@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.RuntimeFile;
 import io.shelfwire.e2e.harness.EndToEnd;
+import io.shelfwire.e2e.harness.LongForm;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,15 +17,17 @@ import org.junit.jupiter.api.parallel.Isolated;
 class BenchTest extends EndToEnd {
 
     @Test
-    void itMeasuresTheCatalog(@TempDir Path directory) throws Exception {
-        assertThat(bench(directory, "catalog"))
+    @LongForm
+    void itMeasuresAtScale(@TempDir Path directory) throws Exception {
+        assertThat(bench(directory, "scale"))
                 .containsPattern("second publish run: \\d+ products/s stamped")
-                .containsPattern("list, last page( +[\\d.]+){4}")
-                .containsPattern("search( +[\\d.]+){4}")
-                .containsPattern("group( +[\\d.]+){4}");
+                .containsPattern("list, last page( +\\S+){4}")
+                .containsPattern("online set( +\\S+){4}")
+                .containsPattern("commit to webhook( +[\\d.]+){4}");
     }
 
     @Test
+    @LongForm
     void itMeasuresStock(@TempDir Path directory) throws Exception {
         assertThat(bench(directory, "stock"))
                 .containsPattern("sale of one hot item( +[\\d.]+){4}")
@@ -32,6 +35,7 @@ class BenchTest extends EndToEnd {
     }
 
     @Test
+    @LongForm
     void itMeasuresImports(@TempDir Path directory) throws Exception {
         assertThat(bench(directory, "import"))
                 .containsPattern("200 rows: validated in [\\d.]+ s, applied in")

@@ -17,7 +17,9 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Random;
 import java.util.stream.Stream;
+import javax.crypto.Cipher;
 import javax.crypto.Mac;
+import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,28 +72,27 @@ class FileStoreTest extends EndToEnd {
     @Test
     void anUploadThatBreaksOffLeavesNoFileAndAnOldFileIsDeleted() throws Exception {
         URI link = URI.create(link("PUT 900000 text/html", later));
+        String begun = "select content_id from file_chunk where substr(bytes, 1, " + key.length() + ") = '" + key
+                + "' and number = 0";
         try (Socket socket = new Socket(link.getHost(), link.getPort())) {
             String head = "PUT " + link.getRawPath() + "?" + link.getRawQuery()
                     + " HTTP/1.1\r\nhost: here\r\ncontent-type: text/html\r\ncontent-length: 900000\r\n\r\n";
-            socket.getOutputStream().write((head + "x".repeat(600_000)).getBytes(UTF_8));
-            Eventually.until(
-                    () -> !sql("select 1 from file_chunk where content_id not in (select content_id from file)")
-                            .isEmpty());
+            socket.getOutputStream().write((head + key + "x".repeat(600_000)).getBytes(UTF_8));
+            Eventually.until(() -> !sql(begun).isEmpty());
         }
+        String broken = sql(begun).get(0);
         assertThat(get(link("GET", later)).statusCode()).isEqualTo(404);
 
         put(link("PUT 3 text/html", later), new byte[3]);
-        sql(
-                "update file set keep_until = keep_until - interval '14 days'; update file_chunk set written_at = written_at - interval '14 days'");
-        Eventually.holds(() -> assertThat(
-                        sql(
-                                "select key from file where keep_until < '9000-01-01' union all select 'chunk' from file_chunk"
-                                        + " where written_at < now() - interval '1 day' and content_id not in (select content_id from file)"))
+        sql("update file set keep_until = keep_until - interval '14 days' where key = '" + key + "'");
+        sql("update file_chunk set written_at = written_at - interval '2 days' where content_id = '" + broken + "'");
+        Eventually.holds(() -> assertThat(sql("select key from file where key = '" + key
+                        + "' union all select 'chunk' from file_chunk where content_id = '" + broken + "'"))
                 .isEmpty());
     }
 
     private String link(String use, long expires) throws Exception {
-        byte[] signingKey = hmac(STACK.masterKey().getBytes(UTF_8), "sign");
+        byte[] signingKey = hmac(dataKey(), "sign");
         byte[] tag = Arrays.copyOf(hmac(signingKey, String.join("\n", "file", key, "" + expires, use)), 16);
         return STACK.runtime().url() + "/files/" + key + "?expires=" + expires + "&signature="
                 + Base64.getUrlEncoder().withoutPadding().encodeToString(tag)
@@ -119,5 +120,16 @@ class FileStoreTest extends EndToEnd {
                         .timeout(Duration.ofSeconds(60))
                         .build(),
                 HttpResponse.BodyHandlers.ofByteArray());
+    }
+
+    private static byte[] dataKey() throws Exception {
+        byte[] stored = Base64.getDecoder()
+                .decode(sql("select sealed from data_key").get(0).substring("v1:".length()));
+        Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
+        cipher.init(
+                Cipher.DECRYPT_MODE,
+                new SecretKeySpec(hmac(STACK.masterKey().getBytes(UTF_8), "seal"), "AES"),
+                new GCMParameterSpec(128, stored, 0, 12));
+        return cipher.doFinal(stored, 12, stored.length - 12);
     }
 }

@@ -3,9 +3,12 @@ package io.shelfwire.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shelfwire.client.Api;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Response;
+import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.EndToEnd;
+import io.shelfwire.e2e.harness.Hook;
 import io.shelfwire.e2e.harness.Routes;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -58,6 +61,32 @@ class OperationsTest extends EndToEnd {
                             .asText())
                     .isEqualTo(service);
         }
+    }
+
+    @Test
+    void aTraceFollowsACallToItsWebhook() throws Exception {
+        Tenant tenant = newTenant();
+        String trace = "4bf92f3577b34da6a3ce929d0e0e4736";
+        Api traced = tenant.api().with("traceparent", "00-" + trace + "-00f067aa0ba902b7-01");
+        try (Hook hook = new Hook(tenant.api(), "filters", List.of(Fields.of("action", "season-created")))) {
+            traced.post("/pvm/season").data();
+
+            assertThat(hook.awaitEvents(1).get(0).path("trace_id").asText()).isEqualTo(trace);
+            assertThat(hook.attempts().get(0).arrival().header("traceparent"))
+                    .matches("00-" + trace + "-[0-9a-f]{16}-01");
+        }
+        assertThat(traced.post("/ics/stock/get")
+                        .envelope()
+                        .at("/error/trace_id")
+                        .asText())
+                .isEqualTo(trace);
+        assertThat(tenant.api()
+                        .with("traceparent", "junk")
+                        .post("/ics/stock/get")
+                        .envelope()
+                        .at("/error/trace_id")
+                        .asText())
+                .matches("[0-9a-f]{32}");
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.shelfwire.webhook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shelfwire.core.event.Trace;
 import io.shelfwire.delivery.Destination;
 import io.shelfwire.delivery.Message;
 import io.shelfwire.delivery.Outcome;
@@ -113,6 +114,7 @@ final class Endpoint implements Destination {
     private Future<Outcome> post(HttpClientRequest request, Message message) {
         request.putHeader("content-type", "application/json").putHeader("user-agent", "Shelfwire");
         signer.headers(message, clock.instant()).forEach(request::putHeader);
+        message.traceId().ifPresent(trace -> request.putHeader(Trace.HEADER, Trace.header(trace, message.id())));
         return request.send(Buffer.buffer(message.body())).compose(this::read);
     }
 

@@ -7,6 +7,7 @@ import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.error.DatabaseFailure;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.Event;
+import io.shelfwire.core.event.Trace;
 import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
@@ -38,7 +39,12 @@ public final class Commands {
     /** A lost race is for a row that then exists, so a command can lose no more often than it has rows to insert. */
     private static final int MAX_RERUNS = 24;
 
-    private record Order(Caller caller, Cause cause, String requestId, Optional<IdempotencyKey> key) {}
+    private record Order(Caller caller, Cause cause, String requestId, String traceId, Optional<IdempotencyKey> key) {
+        static Order outsideAnyCall(Caller caller, Cause cause) {
+            String id = Ids.next().toString();
+            return new Order(caller, cause, id, Trace.id(null, id), Optional.empty());
+        }
+    }
 
     private record Done<R, T>(R result, Answer<T> answer) {}
 
@@ -103,14 +109,13 @@ public final class Commands {
 
     /** The same outside any org. */
     public <T> Uni<T> runAsSystem(String job, String reason, Function<Transaction, Uni<T>> work) {
-        Order order = new Order(
-                Caller.system(job), new Cause(reason, null, null), Ids.next().toString(), Optional.empty());
+        Order order = Order.outsideAnyCall(Caller.system(job), new Cause(reason, null, null));
         return commitUnanswered(order, work);
     }
 
     /** Runs work for a caller whose call has ended, from any thread. */
     public <T> Uni<T> runInBackground(Caller caller, Cause cause, Function<Transaction, Uni<T>> work) {
-        Order order = new Order(caller, cause, Ids.next().toString(), Optional.empty());
+        Order order = Order.outsideAnyCall(caller, cause);
         return Uni.createFrom().completionStage(() -> OwnContext.run(vertx, () -> commitUnanswered(order, work)));
     }
 
@@ -121,7 +126,7 @@ public final class Commands {
             BiFunction<Done<R, T>, Optional<IdempotencyKey>, Uni<Answer<T>>> afterCommit) {
         Cause cause = call.bind(Cause.class);
         Optional<IdempotencyKey> key = IdempotencyKey.of(call, call.caller(), cause, vault);
-        Uni<Answer<T>> answer = commit(new Order(call.caller(), cause, call.id(), key), work, response)
+        Uni<Answer<T>> answer = commit(new Order(call.caller(), cause, call.id(), call.traceId(), key), work, response)
                 .chain(done -> afterCommit.apply(done, key))
                 .onFailure(Refusal.class)
                 .recoverWithUni(refusal -> key.isPresent()
@@ -134,7 +139,7 @@ public final class Commands {
 
     /** In a transaction of its own, and at best: the caller gets the refusal whatever becomes of this. */
     private Uni<?> announceConflict(Call call, Cause cause, Throwable failure) {
-        Order order = new Order(call.caller(), cause, call.id(), Optional.empty());
+        Order order = new Order(call.caller(), cause, call.id(), call.traceId(), Optional.empty());
         return Conflicts.announcement(failure, call.path())
                 .map(work -> commit(order, work, Function.identity())
                         .replaceWithVoid()
@@ -163,16 +168,22 @@ public final class Commands {
         List<Event> committed = new ArrayList<>();
         return sessions.withStatelessTransaction(session -> {
                     Sql sql = new Sql(session);
-                    Transaction tx =
-                            new Transaction(sql, rows, order.caller(), order.cause(), order.requestId(), clock);
+                    Transaction tx = new Transaction(
+                            sql,
+                            rows,
+                            order.caller(),
+                            order.cause(),
+                            new Events(order.requestId(), order.traceId()),
+                            clock);
                     return Uni.createFrom()
                             .deferred(() -> work.apply(tx))
-                            .call(tx::flush)
                             .map(result -> new Done<R, T>(result, Answer.of(response.apply(result))))
-                            .call(done -> order.key().isPresent()
-                                    ? idempotency.remember(sql, order.key().get(), done.answer())
-                                    : Uni.createFrom().voidItem())
-                            .call(() -> EventLog.append(sql, tx.events()))
+                            .call(done -> sql.together(
+                                    order.key()
+                                            .<Uni<?>>map(key -> idempotency.remember(sql, key, done.answer()))
+                                            .orElseGet(Uni.createFrom()::voidItem),
+                                    EventLog.append(sql, tx.events()),
+                                    Uni.createFrom().deferred(tx::flush)))
                             .invoke(() -> committed.addAll(tx.events()));
                 })
                 .eventually(() -> {

@@ -19,8 +19,10 @@ final class Events {
 
     private final List<Event> events = new ArrayList<>();
     private final String requestId;
+    private final String traceId;
 
-    Events(String requestId) {
+    Events(String requestId, String traceId) {
+        this.traceId = traceId;
         this.requestId = requestId;
     }
 
@@ -48,6 +50,7 @@ final class Events {
                 context.orgcode(),
                 Event.SCHEMA_VERSION,
                 requestId,
+                traceId,
                 new Event.Subject(kind.noun(), record.id(), record.version()),
                 context,
                 tenants ? requireNonNullElse(cause.sourceRefs(), List.of()) : List.of(),

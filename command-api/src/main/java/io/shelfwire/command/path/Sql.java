@@ -1,5 +1,7 @@
 package io.shelfwire.command.path;
 
+import io.shelfwire.core.error.DatabaseFailure;
+import io.smallrye.mutiny.CompositeException;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +30,25 @@ public record Sql(Mutiny.StatelessSession session) {
     /** Gives the number of rows written. */
     public Uni<Integer> update(String sql, Object... values) {
         return Uni.createFrom().completionStage(() -> connection().update(sql, values));
+    }
+
+    /**
+     * Sends the statements without waiting between them, so that locks are held for one round trip rather than several. It ends only
+     * once all have, or a late one could follow the rollback; and with the first failure, since the others only follow from that.
+     */
+    Uni<Void> together(Uni<?>... statements) {
+        return Uni.combine()
+                .all()
+                .unis(statements)
+                .collectFailures()
+                .discardItems()
+                .onFailure(CompositeException.class)
+                .transform(failures -> failures.getCauses().stream()
+                        .filter(failure -> DatabaseFailure.in(failure)
+                                .filter(DatabaseFailure::followsAnother)
+                                .isEmpty())
+                        .findFirst()
+                        .orElse(failures));
     }
 
     private ReactiveConnection connection() {

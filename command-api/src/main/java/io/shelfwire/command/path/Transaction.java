@@ -54,12 +54,12 @@ public final class Transaction extends Lookup {
     private boolean rehearsing;
     private int decisions;
 
-    Transaction(Sql sql, Rows rows, Caller caller, Cause cause, String requestId, Clock clock) {
+    Transaction(Sql sql, Rows rows, Caller caller, Cause cause, Events events, Clock clock) {
         this.sql = sql;
         this.rows = rows;
         this.caller = caller;
         this.cause = cause;
-        this.events = new Events(requestId);
+        this.events = events;
         this.clock = clock;
     }
 

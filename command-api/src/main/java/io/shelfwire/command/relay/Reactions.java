@@ -1,7 +1,5 @@
 package io.shelfwire.command.relay;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.shelfwire.command.path.OwnContext;
@@ -10,10 +8,13 @@ import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
+import io.shelfwire.core.event.FeedRecord;
+import io.shelfwire.core.event.Pipeline;
 import io.shelfwire.core.event.Stage;
 import io.shelfwire.core.event.Topics;
 import io.shelfwire.core.event.Worker;
 import io.shelfwire.core.json.Json;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -50,14 +52,24 @@ final class Reactions implements HealthCheck {
 
     private final Settings settings;
     private final Topics topics;
+    private final Pipeline pipeline;
+    private final Reacted reacted;
     private final Vertx vertx;
     private final List<Reaction> reactions;
     private final Worker worker = new Worker("reactions", this::run);
     private volatile boolean running;
 
-    Reactions(Settings settings, Topics topics, Vertx vertx, Instance<Reaction> reactions) {
+    Reactions(
+            Settings settings,
+            Topics topics,
+            Pipeline pipeline,
+            Reacted reacted,
+            Vertx vertx,
+            Instance<Reaction> reactions) {
         this.settings = settings;
         this.topics = topics;
+        this.pipeline = pipeline;
+        this.reacted = reacted;
         this.vertx = vertx;
         this.reactions = reactions.stream().toList();
     }
@@ -78,7 +90,7 @@ final class Reactions implements HealthCheck {
     }
 
     private void run() throws InterruptedException, ExecutionException {
-        topics.create();
+        String unused = pipeline.awaitGeneration();
         KafkaConsumer<String, String> consumer =
                 new KafkaConsumer<>(config(), new StringDeserializer(), new StringDeserializer());
         List<Started> unfinished = new ArrayList<>();
@@ -103,27 +115,34 @@ final class Reactions implements HealthCheck {
         }
     }
 
-    private void react(ConsumerRecord<String, String> record, TopicPartition partition, List<Started> unfinished) {
-        String type = new String(
-                record.headers().lastHeader(FeedEntry.ENTITY_TYPE_HEADER).value(), UTF_8);
-        for (Reaction reaction : reactions) {
-            if (reaction.follows().stream().noneMatch(kind -> kind.noun().equals(type))) {
-                continue;
-            }
-            Event event =
-                    Json.load(Json.load(record.value(), FeedEntry.class).event().json(), Event.class);
-            reaction.to(event).ifPresent(work -> {
-                CompletableFuture<?> earlier = unfinished.stream()
-                        .filter(started -> started.org().equals(record.key()))
-                        .<CompletableFuture<?>>map(Started::done)
-                        .reduce(CompletableFuture.completedFuture(null), (first, second) -> second);
-                unfinished.add(new Started(
-                        partition,
-                        record.offset(),
-                        record.key(),
-                        earlier.thenCompose(before -> OwnContext.run(vertx, work))));
-            });
+    private void react(ConsumerRecord<String, String> record, TopicPartition partition, List<Started> unfinished)
+            throws InterruptedException {
+        FeedRecord fed = new FeedRecord(record);
+        String type = fed.header(FeedRecord.ENTITY_TYPE);
+        List<Reaction> following = reactions.stream()
+                .filter(reaction ->
+                        reaction.follows().stream().anyMatch(kind -> kind.noun().equals(type)))
+                .toList();
+        FeedEntry entry = following.isEmpty() ? null : fed.entry().orElse(null);
+        if (entry == null) {
+            return;
         }
+        Event event = Json.load(entry.event().json(), Event.class);
+        List<Supplier<Uni<Void>>> works = following.stream()
+                .flatMap(reaction -> reaction.to(event).stream())
+                .toList();
+        if (works.isEmpty() || !reacted.isDue(entry, fed.header(FeedRecord.GENERATION))) {
+            return;
+        }
+        CompletableFuture<?> done = unfinished.stream()
+                .filter(started -> started.org().equals(record.key()))
+                .<CompletableFuture<?>>map(Started::done)
+                .reduce(CompletableFuture.completedFuture(null), (first, second) -> second);
+        for (Supplier<Uni<Void>> work : works) {
+            done = done.thenCompose(before -> OwnContext.run(vertx, work));
+        }
+        unfinished.add(
+                new Started(partition, record.offset(), record.key(), done.thenCompose(all -> reacted.note(entry))));
     }
 
     /** How far each partition is done with. It throws if a reaction has failed, and forgets what need not be saved again. */
@@ -155,6 +174,7 @@ final class Reactions implements HealthCheck {
         config.put("isolation.level", "read_committed");
         config.put("auto.offset.reset", "earliest");
         config.put("enable.auto.commit", false);
+        config.put("allow.auto.create.topics", false);
         // Few events matter here, so they are fetched twice a second rather than after each commit of the stream.
         config.put("fetch.min.bytes", 1 << 20);
         config.put("fetch.max.wait.ms", 500);

@@ -25,11 +25,20 @@ final class RelayConfig {
         return config;
     }
 
-    static Properties debezium(Settings settings, Topics topics) {
+    /** Slot names are shared by all the databases of a server. */
+    static String slot(Settings.Database database) {
+        return "shelfwire_"
+                + URI.create(database.url())
+                        .getPath()
+                        .substring(1)
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("\\W", "_");
+    }
+
+    static Properties debezium(Settings settings) {
         URI database = URI.create(settings.database().url());
         String name = database.getPath().substring(1);
         Properties config = new Properties();
-        topics.client().forEach((key, value) -> config.put(key, value.toString()));
         config.put("name", "relay");
         config.put("topic.prefix", "shelfwire");
         config.put("connector.class", "io.debezium.connector.postgresql.PostgresConnector");
@@ -48,24 +57,22 @@ final class RelayConfig {
         }
 
         config.put("plugin.name", "pgoutput");
-        // Slot names are shared by all the databases of a server.
-        config.put("slot.name", "shelfwire_" + name.toLowerCase(Locale.ROOT).replaceAll("\\W", "_"));
+        config.put("slot.name", slot(settings.database()));
         config.put("publication.name", "shelfwire");
         config.put("publication.autocreate.mode", "disabled");
         config.put("table.include.list", "public.event_log,public.relay_heartbeat");
-        // Commands may commit before the slot first exists. The first snapshot brings their events.
-        config.put("snapshot.mode", "initial");
-        config.put("snapshot.select.statement.overrides", "public.event_log");
-        config.put("snapshot.select.statement.overrides.public.event_log", "select * from event_log order by position");
-        config.put("snapshot.fetch.size", "256");
-
-        config.put("offset.storage", "org.apache.kafka.connect.storage.KafkaOffsetBackingStore");
-        config.put("offset.storage.topic", topics.name("relay-offsets"));
-        config.put("offset.storage.partitions", "1");
-        config.put("offset.storage.replication.factor", "-1");
+        // The slot is the only record of the position. Debezium takes no snapshot and keeps no offset, so it begins
+        // there.
+        config.put("snapshot.mode", "configuration_based");
+        config.put("snapshot.mode.configuration.based.snapshot.data", "false");
+        config.put("snapshot.mode.configuration.based.snapshot.schema", "false");
+        config.put("snapshot.mode.configuration.based.start.stream", "true");
+        config.put("offset.storage", "org.apache.kafka.connect.storage.MemoryOffsetBackingStore");
         config.put("offset.flush.interval.ms", "1000");
-        // A slot that was made again would otherwise skip, in silence, what happened while there was none.
-        config.put("offset.mismatch.strategy", "trust_offset");
+        // On a retry of its own it would make a lost slot again, and skip in silence what happened while there was
+        // none.
+        config.put("errors.max.retries", "0");
+        config.put("slot.max.retries", "0");
 
         // With nothing to read, the slot would never advance and PostgreSQL would keep its log without bound.
         config.put("heartbeat.interval.ms", "10000");

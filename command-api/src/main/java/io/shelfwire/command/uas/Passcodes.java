@@ -24,6 +24,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.Reception;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
@@ -62,7 +63,7 @@ final class Passcodes implements PasscodeCheck {
         this.setters = pool(1, settings.waitingLogins());
     }
 
-    void stop(@Observes ShutdownEvent event) {
+    void stop(@Observes(notifyObserver = Reception.IF_EXISTS) ShutdownEvent event) {
         checkers.shutdownNow();
         setters.shutdownNow();
     }

@@ -44,7 +44,12 @@ export function Finder({ onFind, continuous, scanned }) {
 
   /** @param {string} text */
   function enqueue(text) {
-    queue.current = queue.current.then(() => find(text)).then(() => (continuous ? undefined : setMissed([])), (error) => miss(text, error));
+    queue.current = queue.current
+      .then(() => find(text))
+      .then(
+        () => (continuous ? undefined : setMissed([])),
+        (error) => miss(text, error),
+      );
   }
 
   /** In continuous use the next scan comes at once, so a failure stays until it has been seen. @type {(text: string, error: Error) => void} */

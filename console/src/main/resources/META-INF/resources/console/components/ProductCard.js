@@ -11,7 +11,10 @@ export function ProductCard({ variant, children }) {
     () => Promise.all(variant.selections.map((chosen) => option(chosen.option_id ?? ""))),
     [variant.variant_id],
   );
-  const barcodes = useLoad(() => get("/pvm/barcode/list", { variant_id: variant.variant_id, status: "active", limit: 64 }), [variant.variant_id]).data?.items;
+  const barcodes = useLoad(
+    () => get("/pvm/barcode/list", { variant_id: variant.variant_id, status: "active", limit: 64 }),
+    [variant.variant_id],
+  ).data;
   const barcode = barcodes?.find((one) => one.is_primary) ?? barcodes?.[0];
   const picture = usePictures(variant)[0];
   const price = variant.template_econ?.template_expected_retail_minor;

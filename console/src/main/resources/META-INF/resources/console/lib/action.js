@@ -67,8 +67,11 @@ export function useAction() {
     const { send, settle } = commands();
     setState({ busy: true });
     try {
-      toast.set({ message: await work(send) });
+      const message = await work(send);
       settle();
+      // The next action needs the new revisions.
+      await refresh();
+      toast.set({ message });
       setState({});
     } catch (error) {
       if (error instanceof ApiError && error.tag === "idempotency-conflict") {
@@ -76,8 +79,8 @@ export function useAction() {
         error.message = "An earlier attempt did go through, so this one was not made. Check what that one did first.";
       }
       setState({ error: /** @type {Error} */ (error) });
+      refresh();
     }
-    refresh();
   }
   return { ...state, run };
 }

@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { shared } from "./ui.js";
 
-/** Counts the times that everything on screen is to be read again: after a change, or when the user asks. */
-const refreshes = shared(0);
+/** The reads of everything on screen. @type {Set<() => Promise<unknown>>} */
+const reads = new Set();
 
-export const refresh = () => refreshes.set(refreshes.get() + 1);
+/** Reads everything on screen again: after a change, or when the user asks. */
+export const refresh = () => Promise.all([...reads].map((read) => read()));
 
 /**
  * @template T
@@ -20,16 +20,25 @@ export const refresh = () => refreshes.set(refreshes.get() + 1);
  */
 export function useLoad(read, inputs) {
   const key = JSON.stringify(inputs);
-  const turn = refreshes.use();
+  const latest = useRef(read);
+  latest.current = read;
   const [state, setState] = useState(/** @type {Loading<T> & { key?: string }} */ ({}));
   useEffect(() => {
-    let wanted = true;
-    read().then(
-      (data) => wanted && setState({ key, data }),
-      (error) => wanted && setState((old) => ({ key, error, data: old.key === key ? old.data : undefined })),
-    );
-    return () => void (wanted = false);
-  }, [key, turn]);
+    let turns = 0;
+    const load = () => {
+      const turn = ++turns;
+      return latest.current().then(
+        (data) => turn === turns && setState({ key, data }),
+        (error) => turn === turns && setState((old) => ({ key, error, data: old.key === key ? old.data : undefined })),
+      );
+    };
+    reads.add(load);
+    load();
+    return () => {
+      turns++;
+      reads.delete(load);
+    };
+  }, [key]);
   return state.key === key ? state : {};
 }
 

@@ -48,6 +48,11 @@ public record DatabaseFailure(String sqlState, @Nullable String constraint) {
         return sqlState.equals("57014");
     }
 
+    /** An earlier statement of the transaction had failed. */
+    public boolean followsAnother() {
+        return sqlState.equals("25P02");
+    }
+
     public boolean badRegularExpression() {
         return sqlState.equals("2201B");
     }

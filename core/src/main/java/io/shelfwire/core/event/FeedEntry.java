@@ -11,9 +11,6 @@ import java.util.UUID;
  */
 public record FeedEntry(UUID orgGuid, FeedEvent event, List<ViewRow> rows, List<Tally> tallies) {
 
-    /** Lets a reader pass over a record without parsing it. */
-    public static final String ENTITY_TYPE_HEADER = "entity-type";
-
     /** The new content of one row of a read table. */
     public record ViewRow(String table, UUID id, long version, String state, Instant createdAt, Instant updatedAt) {}
 }

@@ -5,15 +5,7 @@ import io.smallrye.common.annotation.Identifier;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.errors.TopicExistsException;
 
 /** The platform's two topics. Both are keyed by org, so that an org's events stay in commit order. */
 @Singleton
@@ -31,11 +23,16 @@ public final class Topics {
     }
 
     /** Events as the relay read them: in order, not yet numbered, and repeated after a crash. */
-    public String events() {
-        return name("events");
+    public String events(String generation) {
+        return name("events." + generation);
     }
 
-    /** Each org's events exactly once, as {@link FeedEntry} JSON. Read it with {@code read_committed}. */
+    /** The id of the Streams application, which starts the names of its state's topics. */
+    public String stream(String generation) {
+        return name("projections." + generation);
+    }
+
+    /** Each org's events exactly once in each generation, as {@link FeedRecord}s. Read it with {@code read_committed}. */
     public String feed() {
         return name("feed");
     }
@@ -67,25 +64,5 @@ public final class Topics {
     public static void leave(org.apache.kafka.clients.consumer.Consumer<?, ?> consumer) {
         boolean unused = Thread.interrupted();
         consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ofSeconds(2)));
-    }
-
-    /** Creates the topics that are missing. Blocks. */
-    public void create() throws InterruptedException, ExecutionException {
-        // Unlimited retention: however long a consumer is away, nothing that it has not read is dropped.
-        Map<String, String> config = Map.of("retention.ms", "-1", "max.message.bytes", "" + MAX_RECORD_BYTES);
-        List<NewTopic> topics = Stream.of(events(), feed())
-                .map(name -> new NewTopic(name, Optional.of(settings.partitions()), Optional.empty()).configs(config))
-                .toList();
-        try (Admin admin = Admin.create(client())) {
-            for (Future<Void> creation : admin.createTopics(topics).values().values()) {
-                try {
-                    creation.get();
-                } catch (ExecutionException e) {
-                    if (!(e.getCause() instanceof TopicExistsException)) {
-                        throw e;
-                    }
-                }
-            }
-        }
     }
 }

@@ -28,18 +28,9 @@ public final class Worker {
         thread.start();
     }
 
+    /** Ends the job for good. */
     public void stop() throws InterruptedException {
-        stop(() -> {});
-    }
-
-    /** Ends the job for good. {@code gently} asks it to finish, before its thread is interrupted. */
-    public void stop(Job gently) throws InterruptedException {
         stopped = true;
-        try {
-            gently.run();
-        } catch (Exception e) {
-            LOG.debugf(e, "%s did not stop gently", thread.getName());
-        }
         thread.interrupt();
         thread.join(STOP_PATIENCE.toMillis());
     }

@@ -1,14 +1,17 @@
 package io.shelfwire.core.http;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.core.Service;
+import io.shelfwire.core.TrafficLog;
 import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.event.RequestContext;
+import io.shelfwire.core.event.Trace;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Patch;
@@ -54,6 +57,10 @@ public final class Call {
 
     public String id() {
         return id;
+    }
+
+    public String traceId() {
+        return Trace.id(request.getHeader(Trace.HEADER), id);
     }
 
     public String path() {
@@ -139,17 +146,44 @@ public final class Call {
             response.reset();
             return;
         }
-        Envelope<Void> envelope = refuse(ErrorMapper.explain(failure, this));
-        response.headers()
-                .remove("content-length")
-                .set("content-type", "application/json")
-                .set("connection", "close");
+        response.headers().set("connection", "close");
+        end(ErrorMapper.explain(failure, this));
+    }
+
+    /** Answers a call whose body has been read, but which is not to be routed. */
+    void end(Refusal refusal) {
+        io.vertx.core.http.HttpServerResponse response = request.response();
+        Envelope<Void> envelope = refuse(refusal);
+        response.headers().remove("content-length").set("content-type", "application/json");
         io.vertx.core.Future<Void> unused = response.setStatusCode(
                         requireNonNull(envelope.error()).httpStatus())
                 .end(Json.show(envelope));
     }
 
+    /** The query is left out, since a signed link's is a secret. */
+    void log() {
+        TrafficLog.write(
+                "call",
+                Map.of(
+                        "path",
+                        path,
+                        "status",
+                        request.response().getStatusCode(),
+                        "latency_ms",
+                        stats().latencyMs(),
+                        "request_id",
+                        id,
+                        "trace_id",
+                        traceId(),
+                        "orgcode",
+                        requireNonNullElse(caller.context().orgcode(), "")));
+    }
+
     Envelope<Void> refuse(Refusal refusal) {
+        if (refusal.problem() == Problem.DEPENDENCY_UNAVAILABLE
+                && !request.response().headers().contains("retry-after")) {
+            respondWith("retry-after", 1);
+        }
         return new Envelope<>(false, null, ApiError.of(refusal, this), null, null, Build.CURRENT, stats());
     }
 

@@ -1,7 +1,7 @@
 package io.shelfwire.core.http;
 
 import io.quarkus.vertx.http.runtime.filters.Filters;
-import io.shelfwire.core.Service;
+import io.shelfwire.core.Settings;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -19,13 +19,20 @@ public final class Edge {
     /** An oversize body is read to its end so that the client gets the answer, but not beyond this. */
     static final long MAX_DISCARDED_BYTES = 64L << 20;
 
+    /** A command goes on when its caller hangs up, and so keeps its place for this long. */
+    private static final long ABANDONED_MILLIS = 2000;
+
     private static final int AFTER_QUARKUS_FILTERS = 10;
 
     private final PackBodies packs = new PackBodies();
+    private final Capacity capacity;
+    private final boolean logsCalls;
     private final Binder binder;
     private final Clock clock;
 
-    Edge(Binder binder, Clock clock) {
+    Edge(Binder binder, Clock clock, Settings settings) {
+        this.capacity = new Capacity(settings.callsAtOnce());
+        this.logsCalls = settings.log().traffic();
         this.binder = binder;
         this.clock = clock;
     }
@@ -37,8 +44,16 @@ public final class Edge {
     private void receive(RoutingContext routing) {
         HttpServerRequest request = routing.request();
         routing.response().putHeader("X-API-Version", Build.API_VERSION);
+        Capacity.Share share = capacity.new Share();
+        routing.addEndHandler(ended -> {
+            if (ended.succeeded()) {
+                share.release();
+            } else {
+                routing.vertx().setTimer(ABANDONED_MILLIS, fired -> share.release());
+            }
+        });
         if (request.isEnded() || routing.normalizedPath().startsWith(STREAMED)) {
-            begin(routing, RequestBody.read(new byte[0], request.query()));
+            begin(routing, share, RequestBody.read(new byte[0], request.query()));
             return;
         }
         if ("100-continue".equalsIgnoreCase(request.getHeader("expect"))) {
@@ -46,12 +61,12 @@ public final class Edge {
             request.headers().remove("expect");
         }
         if (routing.normalizedPath().equals(PackBodies.PATH)) {
-            packs.receive(routing, body -> begin(routing, body));
+            packs.receive(routing, body -> begin(routing, share, body));
             return;
         }
         Buffer received = Buffer.buffer();
         request.handler(chunk -> {
-            if (received.length() <= RequestBody.MAX_BYTES) {
+            if (received.length() <= RequestBody.MAX_BYTES && share.holdBody(received.length() + chunk.length())) {
                 received.appendBuffer(chunk);
             } else if (request.bytesRead() > MAX_DISCARDED_BYTES) {
                 request.connection().close();
@@ -59,17 +74,26 @@ public final class Edge {
         });
         request.endHandler(end -> begin(
                 routing,
+                share,
                 received.length() > RequestBody.MAX_BYTES
                         ? RequestBody.tooLarge(RequestBody.MAX_BYTES)
                         : RequestBody.read(received.getBytes(), request.query())));
         request.resume();
     }
 
-    private void begin(RoutingContext routing, RequestBody body) {
+    private void begin(RoutingContext routing, Capacity.Share share, RequestBody body) {
         HttpServerRequest request = routing.request();
         String path = routing.normalizedPath();
-        new Call(request, path, body, binder, clock).begin();
-        if (Service.ofPath(path).isPresent()) {
+        Call call = new Call(request, path, body, binder, clock);
+        call.begin();
+        if (call.service() != null) {
+            if (logsCalls) {
+                routing.addEndHandler(ended -> call.log());
+            }
+            if (!share.holdCall()) {
+                call.end(Capacity.exceeded());
+                return;
+            }
             // The API speaks only JSON, whatever a client's defaults say. No cookie authenticates, so this is safe.
             request.headers().set("content-type", "application/json").set("accept", "application/json");
         }

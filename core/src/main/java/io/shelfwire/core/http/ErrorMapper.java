@@ -57,7 +57,7 @@ final class ErrorMapper {
             LOG.warnf("%s: the database is unavailable: %s", call.path(), failure.toString());
             return new Refusal(Problem.DEPENDENCY_UNAVAILABLE, "The database is unavailable. Try again shortly.");
         }
-        LOG.errorf(failure, "%s failed, request %s", call.path(), call.id());
+        LOG.errorf(failure, "%s failed, request %s, trace %s", call.path(), call.id(), call.traceId());
         return new Refusal(Problem.INTERNAL_ERROR, "The call failed. Quote its request_id to the operator.");
     }
 

@@ -2,9 +2,6 @@ package io.shelfwire.core.secret;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shelfwire.core.Settings;
-import jakarta.inject.Inject;
-import jakarta.inject.Singleton;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
@@ -13,8 +10,7 @@ import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 
-/** Encrypts (AES-256-GCM) and signs (HMAC-SHA256) under keys derived from the master key. */
-@Singleton
+/** Encrypts (AES-256-GCM) and signs (HMAC-SHA256) under keys derived from one. */
 public final class Vault {
 
     private static final String FORMAT = "v1:";
@@ -23,14 +19,9 @@ public final class Vault {
     private final SecretKeySpec sealingKey;
     private final byte[] signingKey;
 
-    @Inject
-    Vault(Settings settings) {
-        this(settings.masterKey());
-    }
-
-    public Vault(String masterKey) {
-        sealingKey = new SecretKeySpec(Secrets.hmacSha256(masterKey.getBytes(UTF_8), "seal".getBytes(UTF_8)), "AES");
-        signingKey = Secrets.hmacSha256(masterKey.getBytes(UTF_8), "sign".getBytes(UTF_8));
+    public Vault(String key) {
+        sealingKey = new SecretKeySpec(Secrets.hmacSha256(key.getBytes(UTF_8), "seal".getBytes(UTF_8)), "AES");
+        signingKey = Secrets.hmacSha256(key.getBytes(UTF_8), "sign".getBytes(UTF_8));
     }
 
     public String seal(String secret) {
@@ -49,7 +40,7 @@ public final class Vault {
         return new String(crypt(Cipher.DECRYPT_MODE, nonce, Arrays.copyOfRange(both, NONCE_BYTES, both.length)), UTF_8);
     }
 
-    /** A 128-bit tag that only a holder of the master key can make for this text. */
+    /** A 128-bit tag that only a holder of the key can make for this text. */
     public String sign(String text) {
         byte[] tag = Arrays.copyOf(Secrets.hmacSha256(signingKey, text.getBytes(UTF_8)), 16);
         return Base64.getUrlEncoder().withoutPadding().encodeToString(tag);

@@ -1,5 +1,7 @@
 package io.shelfwire.core.store;
 
+import java.util.List;
+
 /** The names of the connection pools. Commands have the unnamed one to themselves. */
 public final class Pools {
 
@@ -17,6 +19,8 @@ public final class Pools {
 
     /** For the workers on imports and exports, each of which keeps a connection. */
     public static final String BULK = "bulk";
+
+    public static final List<String> NAMED = List.of(READER, SEARCH, PIPELINE, DELIVERY, BULK);
 
     private Pools() {}
 }

@@ -30,6 +30,11 @@ public record RuntimeFile(
         return new RuntimeFile(url, operatorToken, postgresUrl, kafkaBootstrap, sqsEndpoint, current);
     }
 
+    /** The same platform, through one of its nodes. */
+    public RuntimeFile at(String node) {
+        return new RuntimeFile(node, operatorToken, postgresUrl, kafkaBootstrap, sqsEndpoint, pids);
+    }
+
     /** Whether the server takes calls, and every part of its pipeline that reports on itself is running. */
     public boolean serving() {
         try {

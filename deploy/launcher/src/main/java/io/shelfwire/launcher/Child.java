@@ -12,21 +12,23 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A program that the launcher runs, with its output in a log. */
 final class Child {
 
-    private static final Duration START_PATIENCE = Duration.ofMinutes(3);
+    private static final Duration START_PATIENCE = Duration.ofMinutes(4);
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(20);
     private static final long POLL_MILLIS = 100;
 
     private final String name;
     private final ProcessBuilder builder;
     private final Path log;
+    private final Supplier<Map<String, String>> environment;
     private volatile @Nullable Process process;
 
-    Child(String name, DataDirectory directory, List<String> command, Map<String, String> environment) {
+    Child(String name, DataDirectory directory, List<String> command, Supplier<Map<String, String>> environment) {
         this.name = name;
         this.log = directory.resolve("logs").resolve(name + ".log");
         // In a session of its own, Ctrl-C does not reach it, and the launcher can stop its children in order.
@@ -37,7 +39,7 @@ final class Child {
                 .directory(directory.path().toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
-        builder.environment().putAll(environment);
+        this.environment = environment;
     }
 
     static String java() {
@@ -53,6 +55,7 @@ final class Child {
     }
 
     void start() throws IOException {
+        builder.environment().putAll(environment.get());
         process = builder.start();
     }
 

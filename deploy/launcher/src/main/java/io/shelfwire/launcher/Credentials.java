@@ -1,10 +1,11 @@
 package io.shelfwire.launcher;
 
+import io.shelfwire.client.Places;
 import java.nio.file.Files;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 
-/** An installation's secrets, made on its first start. */
+/** An installation's secrets, made on its first start. The master key may be given then, for a restore. */
 record Credentials(String operatorToken, String masterKey, String databasePassword, String readerPassword) {
 
     private static final String FILE = "secrets.json";
@@ -16,7 +17,11 @@ record Credentials(String operatorToken, String masterKey, String databasePasswo
                 throw new CannotStart(
                         directory.resolve(FILE) + " is missing, and the data cannot be opened without it.");
             }
-            Credentials fresh = new Credentials(random(), random(), random(), random());
+            Credentials fresh = new Credentials(
+                    random(),
+                    Places.variable("SHELFWIRE_MASTER_KEY").orElseGet(Credentials::random),
+                    random(),
+                    random());
             directory.writePrivately(FILE, fresh);
             return fresh;
         });

@@ -65,16 +65,16 @@ final class DataDirectory {
         }
     }
 
-    /** Writes JSON that only this user can read. A reader sees the old file or the new one, never a part. */
     void writePrivately(String name, Object value) {
+        Path unused = writeText(name, Fields.JSON.valueToTree(value).toPrettyString());
+    }
+
+    /** Only this user can read it. A reader sees the old file or the new one, never a part. */
+    Path writeText(String name, String text) {
         try {
-            Path draft = Files.createTempFile(path, name, ".tmp");
-            Files.write(
-                    draft,
-                    Fields.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(value),
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.SYNC);
-            Files.move(draft, resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            Path draft = Files.writeString(
+                    Files.createTempFile(path, name, ".tmp"), text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            return Files.move(draft, resolve(name), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -42,6 +42,10 @@ record Ports(int api, int postgres, int kafka, int kafkaController, int sqs, int
         return ports;
     }
 
+    static int another() {
+        return free(0, new HashSet<>());
+    }
+
     static boolean isListening(int port) {
         try (Socket probe = new Socket(InetAddress.getLoopbackAddress(), port)) {
             return probe.isConnected();

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A real PostgreSQL as a child process: durable, behind a password, and set up for logical replication. */
 final class Postgres {
@@ -30,6 +31,7 @@ final class Postgres {
             "wal_level=logical",
             "shared_buffers=96MB",
             "jit=off",
+            "max_connections=300",
             "autovacuum_naptime=20s",
             // The detail of a constraint error quotes the row, which may be personal.
             "log_error_verbosity=terse",
@@ -58,10 +60,16 @@ final class Postgres {
         return url().replace("//", "//" + OWNER + ":" + credentials.databasePassword() + "@");
     }
 
-    void start(Supervisor children) throws IOException, InterruptedException {
+    /** With a certificate it takes TLS too. */
+    void start(Supervisor children, @Nullable Certificate certificate) throws IOException, InterruptedException {
         Path home = Files.createDirectories(directory.resolve("postgres"));
         Path programs = home.resolve("17");
         PostgresBinaries.install(programs);
+        List<String> settings = new ArrayList<>(SETTINGS);
+        if (certificate != null) {
+            Path own = Files.copy(certificate.withKey(), home.resolve("tls.pem"), StandardCopyOption.REPLACE_EXISTING);
+            settings.addAll(List.of("ssl=on", "ssl_cert_file=" + own, "ssl_key_file=" + own));
+        }
         List<String> command = new ArrayList<>(Unprivileged.prefix(home));
         if (!Files.isDirectory(dataIn(directory))) {
             initialise(command, home, programs);
@@ -72,8 +80,8 @@ final class Postgres {
                 dataIn(directory).toString(),
                 "-p",
                 "" + port));
-        SETTINGS.forEach(setting -> command.addAll(List.of("-c", setting)));
-        children.start(new Child(NAME, directory, command, Map.of())).await(this::provision);
+        settings.forEach(setting -> command.addAll(List.of("-c", setting)));
+        children.start(new Child(NAME, directory, command, Map::of)).await(this::provision);
     }
 
     /** Into a draft directory, so that a first start that is cut short leaves nothing half made. */
@@ -92,7 +100,7 @@ final class Postgres {
                 "--locale=C",
                 "--locale-provider=builtin",
                 "--builtin-locale=C.UTF-8"));
-        Child initdb = new Child(NAME, directory, command, Map.of());
+        Child initdb = new Child(NAME, directory, command, Map::of);
         try {
             initdb.start();
             initdb.awaitSuccess();

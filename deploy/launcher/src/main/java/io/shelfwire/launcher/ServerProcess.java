@@ -1,20 +1,44 @@
 package io.shelfwire.launcher;
 
 import io.shelfwire.client.RuntimeFile;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The server, with every role, as {@code shelfwire serve} would run it. Other {@code SHELFWIRE_} settings pass through. */
-final class ServerProcess {
+/** How the server is started, as {@code shelfwire serve}. Other {@code SHELFWIRE_} settings pass through. */
+record ServerProcess(DataDirectory directory, RuntimeFile runtime, Postgres postgres) {
 
-    private ServerProcess() {}
+    static final String SCRIPT = System.getProperty("shelfwire.script");
+    static final Map<String, String> AS_BUILT =
+            Map.of("JAVA_HOME", System.getProperty("java.home"), "SHELFWIRE_PREBUILT", "true");
 
-    static Child child(DataDirectory directory, RuntimeFile runtime, Postgres postgres, Credentials credentials) {
-        Map<String, String> environment = new HashMap<>();
-        environment.put("JAVA_HOME", System.getProperty("java.home"));
-        environment.put("SHELFWIRE_PREBUILT", "true");
+    /** The secrets are read again at each start, since the master key can be changed meanwhile. */
+    Child child(String name, String stateDirectory, Map<String, String> own) {
+        return new Child(name, directory, List.of(SCRIPT, "serve"), () -> {
+            Map<String, String> environment = environment();
+            environment.put(
+                    "SHELFWIRE_PROJECTIONS_STATE_DIR",
+                    directory.resolve(stateDirectory).toString());
+            environment.putAll(own);
+            return environment;
+        });
+    }
+
+    void restore(Path backup) throws IOException, InterruptedException {
+        ProcessBuilder restore = new ProcessBuilder(SCRIPT, "admin", "restore", backup.toString()).inheritIO();
+        restore.environment().putAll(environment());
+        if (restore.start().waitFor() != 0) {
+            throw new CannotStart(
+                    "Nothing was restored. It takes a new --data-dir, and the backup's key in SHELFWIRE_MASTER_KEY.");
+        }
+    }
+
+    private Map<String, String> environment() {
+        Credentials credentials = Credentials.of(directory);
+        Map<String, String> environment = new HashMap<>(AS_BUILT);
         environment.put("SHELFWIRE_HOST", "127.0.0.1");
         environment.put("SHELFWIRE_PORT", "" + URI.create(runtime.url()).getPort());
         environment.put("SHELFWIRE_OPERATOR_TOKEN", credentials.operatorToken());
@@ -25,8 +49,6 @@ final class ServerProcess {
         environment.put("SHELFWIRE_DATABASE_READER_USER", Postgres.READER);
         environment.put("SHELFWIRE_DATABASE_READER_PASSWORD", credentials.readerPassword());
         environment.put("SHELFWIRE_KAFKA_BOOTSTRAP", runtime.kafkaBootstrap());
-        environment.put(
-                "SHELFWIRE_PROJECTIONS_STATE_DIR", directory.resolve("streams").toString());
         if (runtime.sqsEndpoint() != null) {
             // With an endpoint and a key given, the AWS SDK has no reason to look beyond this machine.
             environment.put("SHELFWIRE_SANDBOX", "true");
@@ -37,7 +59,6 @@ final class ServerProcess {
             environment.put("SHELFWIRE_AWS_ACCESS_KEY_ID", "sandbox");
             environment.put("SHELFWIRE_AWS_SECRET_ACCESS_KEY", "sandbox");
         }
-        String script = System.getProperty("shelfwire.script");
-        return new Child("server", directory, List.of(script, "serve"), environment);
+        return environment;
     }
 }

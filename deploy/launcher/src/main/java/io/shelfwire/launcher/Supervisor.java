@@ -60,6 +60,13 @@ final class Supervisor {
         return child;
     }
 
+    synchronized Child named(String name) {
+        return newestFirst.stream()
+                .filter(child -> child.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** Writes {@code runtime.json}, and from now on keeps it current. */
     synchronized void publish(RuntimeFile serving) {
         runtime = serving;

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -33,6 +34,18 @@ final class Up implements Callable<Integer> {
     @Option(names = "--demo", description = "A sandbox with a small retailer in it.")
     private boolean demo;
 
+    @Option(
+            names = "--cluster",
+            description =
+                    "Rehearses production: three brokers, two processes for each role, TLS and nginx. It takes 5 GB.")
+    private boolean cluster;
+
+    @Option(
+            names = "--restore",
+            paramLabel = "FILE",
+            description = "Fills a new data directory from a backup, whose key must be in SHELFWIRE_MASTER_KEY.")
+    private @Nullable Path backup;
+
     private final long startedAt = System.nanoTime();
 
     @Override
@@ -45,9 +58,11 @@ final class Up implements Callable<Integer> {
         Credentials credentials = Credentials.of(directory);
 
         report("Starting Kafka and PostgreSQL");
-        Child kafka = children.start(KafkaBroker.child(directory, ports));
+        Certificate certificate = cluster ? Certificate.make(directory) : null;
+        Layout layout = certificate == null ? new Layout.Single(directory, ports) : new Cluster(directory, certificate);
+        String kafka = layout.startKafka(children);
         Postgres postgres = new Postgres(directory, ports.postgres(), credentials);
-        postgres.start(children);
+        postgres.start(children, certificate);
         String sqs = sandbox || demo ? SandboxSqs.start(ports.sqs()) : null;
 
         report("Starting the server");
@@ -55,12 +70,14 @@ final class Up implements Callable<Integer> {
                 "http://127.0.0.1:" + ports.api(),
                 credentials.operatorToken(),
                 postgres.urlWithPassword(),
-                "127.0.0.1:" + ports.kafka(),
+                kafka,
                 sqs,
                 Map.of());
-        Child server = children.start(ServerProcess.child(directory, runtime, postgres, credentials));
-        kafka.await(() -> Ports.isListening(ports.kafka()));
-        server.await(runtime::serving);
+        ServerProcess servers = new ServerProcess(directory, runtime, postgres);
+        if (backup != null) {
+            servers.restore(backup);
+        }
+        layout.startServers(children, servers, runtime);
         children.publish(runtime);
         report("Shelfwire is serving");
         describe(directory, runtime);

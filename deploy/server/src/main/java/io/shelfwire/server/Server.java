@@ -2,6 +2,7 @@ package io.shelfwire.server;
 
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
+import io.shelfwire.core.store.DatabaseUrl;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ public final class Server {
     private static final String USAGE =
             "Usage: shelfwire serve [--roles command,query,projections,webhooks,queues] [--port 8080]";
 
-    private static final int MIN_SECRET_LENGTH = 32;
+    public static final int MIN_SECRET_LENGTH = 32;
     private static final List<String> SECRETS = List.of("SHELFWIRE_OPERATOR_TOKEN", "SHELFWIRE_MASTER_KEY");
     private static final List<String> CONNECTIONS = List.of(
             "SHELFWIRE_DATABASE_URL",
@@ -39,6 +40,9 @@ public final class Server {
         // With a loop on every core, a small machine spends its time waking one loop from another.
         String loops = "" + Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
         System.setProperty("event-loops", loops);
+        DatabaseUrl.of(System.getenv("SHELFWIRE_DATABASE_URL"))
+                .forReactivePools()
+                .forEach(System::setProperty);
         Quarkus.run();
     }
 

@@ -2,7 +2,6 @@ package io.shelfwire.server;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
-import com.tngtech.archunit.core.domain.JavaClass;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.INTERFACES;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -11,6 +10,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.shelfwire.core.access.Access;
@@ -49,7 +49,11 @@ class ArchitectureTest {
                 .notDependOnEachOther()
                 .ignoreDependency(
                         alwaysTrue(),
-                        resideInAnyPackage("..path..", "..subscriber..").or(INTERFACES).or(describe("are part of an interface", type -> type.getEnclosingClass().filter(JavaClass::isInterface).isPresent())))
+                        resideInAnyPackage("..path..", "..subscriber..")
+                                .or(INTERFACES)
+                                .or(describe("are part of an interface", type -> type.getEnclosingClass()
+                                        .filter(JavaClass::isInterface)
+                                        .isPresent())))
                 .check(CODE);
     }
 

@@ -29,7 +29,7 @@ public final class Bench implements Callable<Integer> {
 
     enum Suite {
         PIPELINE,
-        CATALOG,
+        SCALE,
         STOCK,
         IMPORT
     }
@@ -46,7 +46,7 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--warm-up", paramLabel = "SECONDS", description = "How long to run first, for the JIT compiler.")
     private int warmUp = 240;
 
-    @Option(names = "--products", description = "How many products there are: 1,000, or 100,000 for the catalog.")
+    @Option(names = "--products", description = "How many products there are: 1,000, or 100,000 at scale.")
     private @Nullable Integer products;
 
     @Option(names = "--entries", description = "How far the stock suite grows the ledger.")
@@ -96,7 +96,7 @@ public final class Bench implements Callable<Integer> {
     }
 
     private void measure(RuntimeFile runtime) throws IOException, InterruptedException, ExecutionException {
-        int count = requireNonNullElse(products, suite == Suite.CATALOG ? 100_000 : 1000);
+        int count = requireNonNullElse(products, suite == Suite.SCALE ? 100_000 : 1000);
         Platform platform = Platform.at(runtime, response -> {});
         Load load = new Load(runtime.url(), connections);
         Duration time = Duration.ofSeconds(seconds);
@@ -108,9 +108,14 @@ public final class Bench implements Callable<Integer> {
             case IMPORT ->
                 new ImportBench(platform, Shop.stocked(platform, count), load, runtime)
                         .run(Duration.ofSeconds(warmUp).dividedBy(4), file, rows);
-            case CATALOG ->
-                new CatalogBench(Range.of(platform, count), load)
-                        .run(Duration.ofSeconds(warmUp).dividedBy(4), time);
+            case SCALE -> {
+                try (ScaleBench scale = new ScaleBench(platform, count, load);
+                        Memory memory = new Memory(runtime.pids().get("launcher"))) {
+                    Optional<Pgbench> pgbench = Pgbench.prepare(runtime.postgresUrl(), connections);
+                    scale.run(Duration.ofSeconds(warmUp), time, pgbench);
+                    finish(memory, pgbench);
+                }
+            }
         }
     }
 
@@ -163,12 +168,7 @@ public final class Bench implements Callable<Integer> {
                     crowded);
             System.out.printf("%-34s %8.0f%n", "webhooks from a backlog", delivery.drain(seconds * 1500));
 
-            System.out.println("\nPeak memory of all processes: " + memory.peak());
-            if (pgbench.isPresent()) {
-                pgbench.get().cleanUp();
-            } else {
-                System.out.println("pgbench is not installed or did not run, so there is nothing to compare with.");
-            }
+            finish(memory, pgbench);
         }
     }
 
@@ -187,6 +187,15 @@ public final class Bench implements Callable<Integer> {
         if (pgbench.isPresent()) {
             double theirs = pgbench.get().rate(script, time);
             System.out.printf("  %-32s %8.0f   ratio %.3f%n", "pgbench " + script, theirs, ours / theirs);
+        }
+    }
+
+    private static void finish(Memory memory, Optional<Pgbench> pgbench) throws IOException, InterruptedException {
+        System.out.println("\nPeak memory of all processes: " + memory.peak());
+        if (pgbench.isPresent()) {
+            pgbench.get().cleanUp();
+        } else {
+            System.out.println("pgbench is not installed or did not run, so there is nothing to compare with.");
         }
     }
 }

@@ -6,24 +6,20 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.client.Fields;
 import java.net.URLEncoder;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 
-/** Publishes a large catalog, and then lists, searches and counts it. */
-record CatalogBench(Range range, Load load, Map<String, String> headers) {
+/** Publishes a large catalog, and makes the requests that list, search and count it. */
+record CatalogBench(Range range, Map<String, String> headers) {
 
-    CatalogBench(Range range, Load load) {
-        this(range, load, range.tenant().newServiceAccount("pmc_view").headers());
+    CatalogBench(Range range) {
+        this(range, range.tenant().newServiceAccount("pmc_view").headers());
     }
 
-    void run(Duration warmUp, Duration time) throws InterruptedException, ExecutionException {
-        publish("first publish run");
-        publish("second publish run");
+    Map<String, Supplier<String>> work() {
         String lastPage = lastPage();
         Map<String, Supplier<String>> work = new LinkedHashMap<>();
         work.put("list, by any filter", this::list);
@@ -31,17 +27,14 @@ record CatalogBench(Range range, Load load, Map<String, String> headers) {
         work.put("list, last page", () -> get("list?online_state=online&next_token=" + lastPage));
         work.put("search", this::search);
         work.put("group", this::group);
-        for (Supplier<String> request : work.values()) {
-            load.flatOut(warmUp.dividedBy(work.size()), request);
-        }
-        Bench.heading();
-        for (Map.Entry<String, Supplier<String>> line : work.entrySet()) {
-            Stopwatch latencies = load.flatOut(time, line.getValue());
-            Bench.report(line.getKey(), latencies.count() / (double) time.toSeconds(), latencies);
-        }
+        return work;
     }
 
-    private void publish(String name) {
+    String anyBarcode() {
+        return Range.barcode(anyStyle(), anySize());
+    }
+
+    void publish(String name) {
         range.tenant().api().awaitReadTables();
         long began = System.nanoTime();
         range.tenant().publishAll();
@@ -68,7 +61,7 @@ record CatalogBench(Range range, Load load, Map<String, String> headers) {
         return get("list?online_state=online&"
                 + any(List.of(
                         "sku=" + Range.sku(anyStyle(), anySize()),
-                        "barcode_value=" + Range.barcode(anyStyle(), anySize()),
+                        "barcode_value=" + anyBarcode(),
                         "style_id=" + any(range.styles()),
                         "category_id=" + any(range.categories()),
                         "brand_id=" + any(range.brands()),
@@ -82,8 +75,7 @@ record CatalogBench(Range range, Load load, Map<String, String> headers) {
                         "q=" + any(Range.CLOTHS) + "+" + any(Range.CUTS) + "&channel_guid=" + any(range.channels()),
                         "q=" + Range.sku(anyStyle(), anySize()).substring(3, 8),
                         "mode=prefix&field=sku&q=" + Range.sku(anyStyle(), 0).substring(0, 6),
-                        "field=barcode&q="
-                                + Range.barcode(anyStyle(), anySize()).substring(7),
+                        "field=barcode&q=" + anyBarcode().substring(7),
                         "q=nothing" + anyStyle())));
     }
 

@@ -35,6 +35,11 @@ final class Inbox implements AutoCloseable {
         return fresh;
     }
 
+    /** The same on a stopwatch that other inboxes share. */
+    void timeWith(Stopwatch shared) {
+        latencies = shared;
+    }
+
     void await(long arrivals) throws InterruptedException {
         await(() -> latencies.count() >= arrivals);
     }

@@ -30,13 +30,16 @@ record Load(String url, int connections) {
     }
 
     /** The same, for a number of requests in all. */
-    void times(int count, Supplier<String> request) throws InterruptedException, ExecutionException {
+    Stopwatch times(int count, Supplier<String> request) throws InterruptedException, ExecutionException {
+        Stopwatch latencies = new Stopwatch();
         AtomicLong left = new AtomicLong(count);
         onEachConnection(wire -> {
-            while (left.getAndDecrement() > 0) {
+            for (long sent = System.nanoTime(); left.getAndDecrement() > 0; sent = System.nanoTime()) {
                 wire.call(request.get());
+                latencies.record(Duration.ofNanos(System.nanoTime() - sent));
             }
         });
+        return latencies;
     }
 
     /** Requests fall due at a steady rate and are timed from then, so a stall counts against all that it delays. */

@@ -1,25 +1,31 @@
 package io.shelfwire.e2e.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.client.Api;
 import io.shelfwire.client.Fields;
+import io.shelfwire.client.ImportJob;
 import io.shelfwire.client.Platform;
 import io.shelfwire.client.Tenant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A large made-up catalog: styles in five sizes, each size with a SKU and a barcode, on four channels at four facilities. */
-record Range(Tenant tenant, List<String> channels, List<String> categories, List<String> brands, List<String> styles) {
+record Range(
+        Tenant tenant,
+        List<String> channels,
+        List<String> categories,
+        List<String> brands,
+        List<String> styles,
+        List<String> variants) {
 
     static final List<String> SIZES = List.of("XS", "S", "M", "L", "XL");
     static final List<String> CHANNELS = List.of("WEB", "POS", "APP", "WHOLESALE");
@@ -33,7 +39,7 @@ record Range(Tenant tenant, List<String> channels, List<String> categories, List
     private static final int SET_UP_CLIENTS = 12;
 
     /** Everything is active, and nothing is published yet. */
-    static Range of(Platform platform, int products) throws InterruptedException, ExecutionException {
+    static Range of(Platform platform, int products) throws InterruptedException {
         Tenant tenant = Tenant.found(platform);
         Api api = tenant.api();
         int styleCount = Math.max(1, products / SIZES.size() / CHANNELS.size());
@@ -43,32 +49,24 @@ record Range(Tenant tenant, List<String> channels, List<String> categories, List
                                 .skip(1)
                                 .map(code -> Tenant.newChannel(api, Tenant.newFacility(api, code), code)))
                 .toList();
-        JsonNode department = api.get("/pvm/category/get", "category_id", tenant.category())
-                .data()
-                .path("department_id");
-        List<String> categories = inParallel(
-                Math.min(CATEGORIES, styleCount),
-                number -> Tenant.inStatus(api, "category", "active", Fields.of("department_id", department)));
-        List<String> brands = inParallel(Math.min(BRANDS, styleCount), number -> brand(tenant));
-        api.post("/pvm/option_group", "code", "SIZE").data();
-        SIZES.forEach(size ->
-                api.post("/pvm/option", "group_code", "SIZE", "code", size).data());
-        JsonNode matrix = api.post("/pvm/ogm", "groups", List.of(Fields.of("group_code", "SIZE")))
-                .data()
-                .path("ogm_id");
-        List<String> styles = inParallel(
-                styleCount,
-                number -> style(
-                        api,
-                        number,
-                        tenant.style(
-                                "ogm_id",
-                                matrix,
-                                "category_id",
-                                categories.get(number % categories.size()),
-                                "brand_id",
-                                brands.get(number % brands.size()))));
-        return new Range(tenant, channels, categories, brands, styles);
+        ImportJob job = ImportJob.upload(
+                api,
+                "catalog",
+                IntStream.range(0, styleCount)
+                        .boxed()
+                        .flatMap(style -> IntStream.range(0, SIZES.size()).mapToObj(size -> row(style, size)))
+                        .collect(Collectors.joining(
+                                "", "sku,name,style,category,brand,price,barcode,option:Size\n", "")));
+        job.validate();
+        job.commit();
+        List<JsonNode> variants = api.drainGet("/pvm/variant/list", Fields.of("status", "active", "limit", 256));
+        return new Range(
+                tenant,
+                channels,
+                each(variants, "category_id"),
+                each(variants, "brand_id"),
+                each(variants, "style_id"),
+                each(variants, "variant_id"));
     }
 
     int products() {
@@ -103,29 +101,24 @@ record Range(Tenant tenant, List<String> channels, List<String> categories, List
         }
     }
 
-    private static String brand(Tenant tenant) {
-        String id = Tenant.inStatus(tenant.api(), "brand", "active", Fields.of());
-        Map.of("vendor", tenant.vendor(), "manufacturer", tenant.manufacturer())
-                .forEach((type, supplier) -> tenant.api()
-                        .post("/pvm/brand/link/add", "brand_id", id, "supplier_type", type, "supplier_id", supplier)
-                        .data());
-        return id;
+    private static String row(int style, int size) {
+        return "%s,%s %s,SW%05d,Category %d,Brand %d,%d.90,%s,%s\n"
+                .formatted(
+                        sku(style, size),
+                        CLOTHS.get(style % CLOTHS.size()),
+                        CUTS.get(style % CUTS.size()),
+                        style,
+                        style % CATEGORIES,
+                        style % BRANDS,
+                        10 + style % 90,
+                        barcode(style, size),
+                        SIZES.get(size));
     }
 
-    private static String style(Api api, int number, ObjectNode fields) {
-        fields.put("caption", CLOTHS.get(number % CLOTHS.size()) + " " + CUTS.get(number % CUTS.size()))
-                .set("template_econ", Fields.of("template_expected_retail_minor", 1000 + number, "currency", "USD"));
-        String style = Tenant.inStatus(api, "style", "active", fields);
-        for (int size = 0; size < SIZES.size(); size++) {
-            List<ObjectNode> selections = List.of(Fields.of("option_code", SIZES.get(size)));
-            String variant = Tenant.inStatus(
-                    api,
-                    "variant",
-                    "active",
-                    Fields.of("style_id", style, "selections", selections, "sku", sku(number, size)));
-            api.post("/pvm/barcode/add", "style_id", style, "variant_id", variant, "value", barcode(number, size))
-                    .data();
-        }
-        return style;
+    private static List<String> each(List<JsonNode> variants, String field) {
+        return variants.stream()
+                .map(variant -> variant.path(field).asText())
+                .distinct()
+                .toList();
     }
 }

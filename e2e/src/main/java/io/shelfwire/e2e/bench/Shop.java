@@ -1,6 +1,7 @@
 package io.shelfwire.e2e.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.client.Api;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Platform;
@@ -21,6 +22,11 @@ record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
         List<String> variants =
                 Range.inParallel(products, number -> tenant.newProduct("SKU-" + number, "Product " + number));
         tenant.publishAll();
+        return stocking(tenant, variants);
+    }
+
+    static Shop stocking(Tenant tenant, List<String> variants) {
+        int products = variants.size();
         for (int from = 0; from < products; from += 20) {
             tenant.receive(variants.subList(from, Math.min(products, from + 20)).stream()
                             .map(variant -> new Tenant.Line(variant, 1_000_000))
@@ -28,7 +34,10 @@ record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
                     .data();
         }
         return new Shop(
-                tenant, tenant.newServiceAccount("pmc_view", "ics_operator").headers(), variants);
+                tenant,
+                tenant.newServiceAccount("pmc_view", "pmc_publish", "ics_operator")
+                        .headers(),
+                variants);
     }
 
     String productGet() {
@@ -49,6 +58,18 @@ record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
                 "/ics/adjustment/create",
                 headers,
                 body.formatted(ThreadLocalRandom.current().nextLong(), anyVariant()));
+    }
+
+    String hotSale() {
+        ObjectNode sale = Tenant.shipment(List.of(new Tenant.Line(variants.get(0), 1)))
+                .put(
+                        "idempotency_key",
+                        Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        return Wire.request("POST", "/ics/ship/record", headers, sale.toString());
+    }
+
+    String stockGet() {
+        return Wire.request("POST", "/ics/stock/get", headers, "{\"variant_id\":\"" + anyVariant() + "\"}");
     }
 
     String receipt() {

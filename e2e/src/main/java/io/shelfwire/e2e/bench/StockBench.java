@@ -1,12 +1,10 @@
 package io.shelfwire.e2e.bench;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Tenant;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 
 /** Sells one item from every connection at once, and then reads it as its facility's ledger grows tenfold. */
@@ -16,11 +14,11 @@ record StockBench(Shop shop, Load load) {
     private static final int HOT_LINES = 10;
 
     void run(Duration warmUp, Duration time, int entries) throws InterruptedException, ExecutionException {
-        load.flatOut(warmUp.dividedBy(2), this::sale);
+        load.flatOut(warmUp.dividedBy(2), shop::hotSale);
         shop.awaitReadTables();
         Bench.heading();
         long began = System.nanoTime();
-        Stopwatch sales = load.flatOut(time, this::sale);
+        Stopwatch sales = load.flatOut(time, shop::hotSale);
         shop.awaitReadTables();
         Bench.report("sale of one hot item", sales.count() / ((System.nanoTime() - began) / 1e9), sales);
         for (int size : List.of(entries / 10, entries)) {
@@ -45,14 +43,6 @@ record StockBench(Shop shop, Load load) {
         return shop.tenant().api().drain("/ics/stock/list", "items").stream()
                 .mapToLong(position -> position.path("revision").asLong())
                 .sum();
-    }
-
-    private String sale() {
-        ObjectNode sale = Tenant.shipment(List.of(new Tenant.Line(hot(), 1)))
-                .put(
-                        "idempotency_key",
-                        Long.toHexString(ThreadLocalRandom.current().nextLong()));
-        return Wire.request("POST", "/ics/ship/record", shop.headers(), sale.toString());
     }
 
     private String receipt() {

@@ -1,15 +1,14 @@
 package io.shelfwire.e2e.console;
 
-import io.shelfwire.client.SandboxQueue;
-import io.shelfwire.client.Tenant;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.options.FilePayload;
-import io.shelfwire.launcher.demo.DemoShop;
 import io.shelfwire.client.Receiver;
+import io.shelfwire.client.SandboxQueue;
+import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.Eventually;
+import io.shelfwire.launcher.demo.DemoShop;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -110,11 +109,14 @@ class BackOfficeTest extends Browsing {
         Tenant second = Tenant.found(PLATFORM, first.owner(), unique());
         SandboxQueue queue = new SandboxQueue(STACK.runtime().sqsEndpoint(), unique(), Map.of());
         queue.subscribe(second.api(), queue.registration());
-        Screen screen = phone().logIn(new DemoShop.Login(first.owner().email(), first.owner().passcode()));
+        Screen screen = phone().logIn(
+                        new DemoShop.Login(first.owner().email(), first.owner().passcode()));
 
         screen.shows(first.orgcode()).press(second.orgcode()).await("Barcode, SKU or name");
         screen.open("integrations").press("Queue").press("Send a test").shows("The test was delivered");
 
-        assertThat(queue.await(message -> message.path("delivery_reason").asText().equals("test"))).isNotNull();
+        assertThat(queue.await(
+                        message -> message.path("delivery_reason").asText().equals("test")))
+                .isNotNull();
     }
 }

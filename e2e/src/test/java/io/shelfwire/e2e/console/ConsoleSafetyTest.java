@@ -1,14 +1,13 @@
 package io.shelfwire.e2e.console;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shelfwire.client.Site;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.microsoft.playwright.options.AriaRole;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.ImportJob;
+import io.shelfwire.client.Site;
 import io.shelfwire.launcher.demo.DemoShop;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +22,27 @@ class ConsoleSafetyTest extends Browsing {
 
     @Test
     void aViewerIsOfferedNoChangeAndIsSentNoCost() {
-        JsonNode store = depot.api().post("/ofm/member/facilities", "include_others", true).data().at("/items/1/logical_guid");
-        Site market = new Site(PLATFORM.anonymous().with("x-session-guid", PLATFORM.anonymous().post("/usm/session/create", "email", shop.owner().email(), "passcode", shop.owner().passcode()).data().path("session_guid").asText()).with("x-orgcode", shop.orgcode()).with("x-logical-guid", store.asText()), store.asText());
+        JsonNode store = depot.api()
+                .post("/ofm/member/facilities", "include_others", true)
+                .data()
+                .at("/items/1/logical_guid");
+        Site market = new Site(
+                PLATFORM.anonymous()
+                        .with(
+                                "x-session-guid",
+                                PLATFORM.anonymous()
+                                        .post(
+                                                "/usm/session/create",
+                                                "email",
+                                                shop.owner().email(),
+                                                "passcode",
+                                                shop.owner().passcode())
+                                        .data()
+                                        .path("session_guid")
+                                        .asText())
+                        .with("x-orgcode", shop.orgcode())
+                        .with("x-logical-guid", store.asText()),
+                store.asText());
         List<ObjectNode> one = Site.lines(id("TEA-EARL-250"), 1);
         market.dispatch(market.approved(depot, one), one).data();
         Screen viewer = at("Warehouse", shop.viewer());
@@ -39,7 +57,8 @@ class ConsoleSafetyTest extends Browsing {
                 "receiving, PO-",
                 "transfers/outbound, Submitted",
                 "transfers/outbound, Approved",
-                "transfers/new", "transfers/inbound, Market Street",
+                "transfers/new",
+                "transfers/inbound, Market Street",
                 "comments" + item,
                 "products" + item + ", Activity",
                 "catalog, WEB",
@@ -68,7 +87,15 @@ class ConsoleSafetyTest extends Browsing {
         assertThat(viewer.page().locator(".rail a").allTextContents())
                 .map(String::strip)
                 .containsExactly(
-                        "Scan", "Stock", "Receiving", "Transfers", "Returns", "Comments", "Products", "Catalog", "Support");
+                        "Scan",
+                        "Stock",
+                        "Receiving",
+                        "Transfers",
+                        "Returns",
+                        "Comments",
+                        "Products",
+                        "Catalog",
+                        "Support");
         assertThat(answers.stream()
                         .filter(answer -> answer.url().matches(".*/(ics|pcm|pvm|pmc)/.*"))
                         .map(answer -> answer.text()))
@@ -136,7 +163,8 @@ class ConsoleSafetyTest extends Browsing {
                 "stock/@",
                 "receiving/unordered",
                 "putaway/@",
-                "transfers/new", "transfers/inbound, Market Street",
+                "transfers/new",
+                "transfers/inbound, Market Street",
                 "adjustments/@",
                 "returns/new",
                 "comments/@",

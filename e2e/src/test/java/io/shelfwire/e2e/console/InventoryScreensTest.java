@@ -1,9 +1,8 @@
 package io.shelfwire.e2e.console;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
 /** Each of the nine screens, worked by the warehouse's lead on a phone. */
@@ -25,7 +24,7 @@ class InventoryScreensTest extends Browsing {
                 .wedge(ASSAM_250)
                 .wedge("010" + ASSAM_250 + "10LOT7")
                 .shows("2 scans");
- screen.wedge("9990001112228").wedge(ASSAM_250).shows("3 scans", "“9990001112228”");
+        screen.wedge("9990001112228").wedge(ASSAM_250).shows("3 scans", "“9990001112228”");
 
         screen.open("stock/" + shop.featuredVariant()).shows("Consignment 0 ea");
         screen.press("Stock card")
@@ -84,9 +83,13 @@ class InventoryScreensTest extends Browsing {
                 .agree("never in stock")
                 .shows("Sent 2 ea back");
 
-        screen.open("receiving").press("Riverside Pottery").press("Over-received").press("Return what was rejected").shows("on a return already");
+        screen.open("receiving")
+                .press("Riverside Pottery")
+                .press("Over-received")
+                .press("Return what was rejected")
+                .shows("on a return already");
 
- screen.open("receiving/inspections")
+        screen.open("receiving/inspections")
                 .press("13 ea")
                 .page()
                 .locator("details[open]")
@@ -102,7 +105,10 @@ class InventoryScreensTest extends Browsing {
         screen.press("Put away").shows("Put away 12 ea");
         assertThat(depot.buckets(pot)).isEqualTo("on_hand 37, available 36, damaged 1");
         assertThat(depot.places(pot)).contains("BULK/B-02 12");
- assertThat(depot.card(pot)).as("the order's cost, which the lead cannot see").anyMatch(entry -> entry.path("qty_delta").asInt() == 13 && entry.path("unit_cost_minor").asInt() == 2160);
+        assertThat(depot.card(pot))
+                .as("the order's cost, which the lead cannot see")
+                .anyMatch(entry -> entry.path("qty_delta").asInt() == 13
+                        && entry.path("unit_cost_minor").asInt() == 2160);
     }
 
     @Test
@@ -146,13 +152,15 @@ class InventoryScreensTest extends Browsing {
                 .agree("7 ea")
                 .press("Approve")
                 .agree("7 ea");
-        screen.press("Mark picked")
-                .shows("Picked 7 ea").page().reload();
- assertThat(screen.await("Send (ea)").press("Mark packed").shows("Packed 7 ea").page().getByText("Mark picked").isDisabled()).isTrue();
- screen
-                .press("Review")
-                .agree("To Harbor Mall")
-                .shows("Shipped 7 ea");
+        screen.press("Mark picked").shows("Picked 7 ea").page().reload();
+        assertThat(screen.await("Send (ea)")
+                        .press("Mark packed")
+                        .shows("Packed 7 ea")
+                        .page()
+                        .getByText("Mark picked")
+                        .isDisabled())
+                .isTrue();
+        screen.press("Review").agree("To Harbor Mall").shows("Shipped 7 ea");
 
         screen.press("The Tea Merchant")
                 .press("Harbor Mall")
@@ -160,7 +168,11 @@ class InventoryScreensTest extends Browsing {
                 .press("Review")
                 .agree("1 ea short")
                 .shows("Received 6 ea", "1 exception");
-        screen.open("transfers/inbound").press("Requested").press("Cancel transfer").agree("Bamboo Whisk").shows("It was cancelled");
+        screen.open("transfers/inbound")
+                .press("Requested")
+                .press("Cancel transfer")
+                .agree("Bamboo Whisk")
+                .shows("It was cancelled");
         screen.open("stock/" + id("TEA-DARJ-500")).shows("On hand 6 ea");
         assertThat(depot.buckets(id("TEA-DARJ-500"))).isEqualTo("on_hand 65, available 65");
     }
@@ -183,10 +195,12 @@ class InventoryScreensTest extends Browsing {
 
         screen.open("adjustments/" + tea).fill("Quantity (ea)", 100).shows("is a large change");
         screen.fill("Quantity (ea)", 2).choose("Reason", "Shrinkage").fill("What happened", "Gone at the count");
-        screen.press("Review").agree("That leaves 70 ea").shows("The server did not answer", "may not be all, or the latest", "What happened");
+        screen.press("Review")
+                .agree("That leaves 70 ea")
+                .shows("The server did not answer", "may not be all, or the latest", "What happened");
         screen.page().unrouteAll();
- screen.page().reload();
- screen.fill("Quantity (ea)", 2).choose("Reason", "Shrinkage").fill("What happened", "Gone at the count");
+        screen.page().reload();
+        screen.fill("Quantity (ea)", 2).choose("Reason", "Shrinkage").fill("What happened", "Gone at the count");
         screen.press("Review").agree("−2 ea").shows("Adjusted TEA-MINT-250", "Gone at the count");
         screen.press("Condition")
                 .fill("Quantity (ea)", 1)

@@ -1,13 +1,12 @@
 package io.shelfwire.e2e.stock;
 
-import io.shelfwire.client.Platform;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shelfwire.client.Api;
 import io.shelfwire.client.Fields;
+import io.shelfwire.client.Platform;
 import io.shelfwire.client.Response;
 import io.shelfwire.client.Site;
 import io.shelfwire.client.Tenant;
@@ -231,18 +230,38 @@ class PurchasingTest extends EndToEnd {
 
     @Test
     void aDeliveryIntoStockIsBookedWithItsOrderOrNotAtAll() {
-        JsonNode order = issued(Collections.nCopies(21, Fields.of("variant_id", mug, "qty", 2, "unit_cost_minor", 300)));
-        List<ObjectNode> lines = order.path("lines").valueStream()
+        JsonNode order =
+                issued(Collections.nCopies(21, Fields.of("variant_id", mug, "qty", 2, "unit_cost_minor", 300)));
+        List<ObjectNode> lines = order.path("lines")
+                .valueStream()
                 .map(line -> Fields.of("po_line_id", line.path("po_line_id"), "variant_id", mug, "qty", 2))
                 .toList();
-        ObjectNode request = Fields.of("receipt", Fields.of("po_id", order.path("po_id"), "lines", lines, "into_stock", Fields.of("receiving_zone_code", "DOCK")));
+        ObjectNode request = Fields.of(
+                "receipt",
+                Fields.of(
+                        "po_id",
+                        order.path("po_id"),
+                        "lines",
+                        lines,
+                        "into_stock",
+                        Fields.of("receiving_zone_code", "DOCK")));
         Platform.Person buyer = join(TENANT, "grants", List.of("pcm_buyer"));
-        site.api().post("/ofm/member/assign-logical", "user_guid", buyer.userId(), "logical_guid", site.id()).data();
+        site.api()
+                .post("/ofm/member/assign-logical", "user_guid", buyer.userId(), "logical_guid", site.id())
+                .data();
 
-        assertRefused(site.api().with("x-session-guid", buyer.session()).post("/pcm/receipt/record", request), 403, "forbidden-role");
+        assertRefused(
+                site.api().with("x-session-guid", buyer.session()).post("/pcm/receipt/record", request),
+                403,
+                "forbidden-role");
         assertThat(current(order)).isEqualTo(order);
 
-        assertThat(site.api().post("/pcm/receipt/record", request).data().path("po_status").asText()).isEqualTo("received");
+        assertThat(site.api()
+                        .post("/pcm/receipt/record", request)
+                        .data()
+                        .path("po_status")
+                        .asText())
+                .isEqualTo("received");
         assertThat(site.places(mug)).containsExactly("DOCK/ 42");
         assertThat(site.stock(mug).path("average_cost_minor").asInt()).isEqualTo(300);
     }

@@ -2,6 +2,7 @@ package io.shelfwire.projections.sink;
 
 import io.quarkus.reactive.datasource.ReactiveDataSource;
 import io.shelfwire.core.event.FeedEntry;
+import io.shelfwire.core.event.FeedRecord;
 import io.shelfwire.core.store.Columns;
 import io.shelfwire.core.store.Pools;
 import io.smallrye.mutiny.Uni;
@@ -26,14 +27,20 @@ final class ReadTables {
     private static final Pattern VIEW_NAME = Pattern.compile("view_[a-z_]+");
 
     private static final String POSITION = """
-            insert into sink_position values ($1, 0)
+            insert into sink_position select $1, -1, generation from pipeline where generation = $2 for share
             on conflict (partition) do update set partition = excluded.partition
             returning next_offset
             """;
-
     private static final String ADVANCE =
-            "update sink_position set next_offset = $3 where partition = $1 and next_offset = $2";
+            "update sink_position set next_offset = $3 where partition = $1 and next_offset = $2 and generation = $4";
+    private static final String HEAD = "select coalesce(max(sequence), 0) from feed_event where org_guid = $1";
+    private static final String HELD = """
+            select count(*) from unnest($1::uuid[], $2::bigint[]) given (event_id, sequence)
+            where sequence = (select f.sequence from feed_event f where f.event_id = given.event_id)
+            """;
 
+    private static final String LOGGED =
+            "select count(*) from unnest($1::uuid[]) given (id) where exists (select from event_log where event_id = given.id offset 0)";
     private static final String EVENTS = """
             with arrived as (delete from pending_event where event_id = any($3))
             insert into feed_event
@@ -56,37 +63,76 @@ final class ReadTables {
         this.pool = pool;
     }
 
-    long position(int partition) {
-        return pool.preparedQuery(POSITION)
-                .execute(Tuple.of(partition))
+    /** A step from one offset of a partition to another. */
+    record Step(String generation, int partition, long from, long to) {}
+
+    /** Negative at a generation's start. It fails if the generation is over. */
+    long position(String generation, int partition) {
+        return number(POSITION, Tuple.of(partition, generation));
+    }
+
+    long head(UUID org) {
+        return number(HEAD, Tuple.of(org));
+    }
+
+    /** Whether the feed table has each of these events under that number. */
+    boolean hasAll(List<FeedEntry> entries) {
+        Tuple numbered = new Columns<>(entries)
+                .uuids(entry -> entry.event().eventId())
+                .longs(entry -> entry.event().sequence())
+                .tuple();
+        return number(HELD, numbered) == entries.size();
+    }
+
+    boolean areLogged(List<FeedEntry> entries) {
+        return number(
+                        LOGGED,
+                        new Columns<>(entries)
+                                .uuids(entry -> entry.event().eventId())
+                                .tuple())
+                == entries.size();
+    }
+
+    void setAside(List<FeedRecord> unreadable) {
+        pool.withConnection(connection -> SetAside.keep(connection, unreadable))
+                .await()
+                .atMost(PATIENCE);
+    }
+
+    /** Fails, and stores nothing, if another node has moved the position in the meantime. */
+    void store(Step step, List<FeedEntry> entries) {
+        pool.withTransaction(connection -> connection
+                        .preparedQuery(ADVANCE)
+                        .execute(Tuple.of(step.partition(), step.from(), step.to(), step.generation()))
+                        .invoke(moved -> {
+                            if (moved.rowCount() != 1) {
+                                throw new IllegalStateException("Partition " + step.partition() + " has another sink");
+                            }
+                        })
+                        .chain(() -> insertEvents(connection, entries))
+                        .call(() -> apply(connection, entries)))
+                .await()
+                .atMost(PATIENCE);
+    }
+
+    /** Writes the entries' rows and counts. */
+    static Uni<?> apply(SqlConnection connection, List<FeedEntry> entries) {
+        Uni<?> writes = Tallies.add(connection, entries);
+        for (Map.Entry<String, Map<UUID, OwnedRow>> table : latestRows(entries).entrySet()) {
+            writes = writes.chain(
+                    () -> upsert(connection, table.getKey(), table.getValue().values()));
+        }
+        return writes;
+    }
+
+    private long number(String query, Tuple values) {
+        return pool.preparedQuery(query)
+                .execute(values)
                 .await()
                 .atMost(PATIENCE)
                 .iterator()
                 .next()
                 .getLong(0);
-    }
-
-    /** Fails, and stores nothing, if another node has moved the position in the meantime. */
-    void store(int partition, long from, long to, List<FeedEntry> entries) {
-        pool.withTransaction(connection -> {
-                    Uni<?> writes = connection
-                            .preparedQuery(ADVANCE)
-                            .execute(Tuple.of(partition, from, to))
-                            .invoke(moved -> {
-                                if (moved.rowCount() != 1) {
-                                    throw new IllegalStateException("Partition " + partition + " has another sink");
-                                }
-                            })
-                            .chain(() -> insertEvents(connection, entries));
-                    for (Map.Entry<String, Map<UUID, OwnedRow>> table :
-                            latestRows(entries).entrySet()) {
-                        writes = writes.chain(() -> upsert(
-                                connection, table.getKey(), table.getValue().values()));
-                    }
-                    return writes.chain(() -> Tallies.add(connection, entries));
-                })
-                .await()
-                .atMost(PATIENCE);
     }
 
     private static Uni<?> insertEvents(SqlConnection connection, List<FeedEntry> entries) {

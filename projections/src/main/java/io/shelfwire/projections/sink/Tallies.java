@@ -14,6 +14,8 @@ import java.util.UUID;
 /** Adds a batch's changes to the counts of products. They are summed first, so a value that all its products share is written once. */
 final class Tallies {
 
+    static final String TABLE = "view_tally";
+
     private static final String ADD = """
             insert into view_tally as held (org_guid, scope, dimension, value, total, online)
             select * from unnest($1::uuid[], $2::uuid[], $3::text[], $4::text[], $5::bigint[], $6::bigint[])

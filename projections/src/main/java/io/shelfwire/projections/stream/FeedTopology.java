@@ -13,10 +13,12 @@ final class FeedTopology {
     static final String VERSIONS = "versions";
     static final String SEQUENCES = "sequences";
     static final String FOLDS = "folds";
+    static final String NUMBER = "number";
+    static final String FEED = "feed";
 
     private FeedTopology() {}
 
-    static Topology build(String events, String feed) {
+    static Topology build(String events, String feed, String generation) {
         return new Topology()
                 .addSource(
                         "events",
@@ -24,14 +26,15 @@ final class FeedTopology {
                         Serdes.String().deserializer(),
                         events)
                 .addProcessor("drop-repeats", DropRepeats::new, "events")
-                .addProcessor("number", NumberEvents::new, "drop-repeats")
-                .addProcessor("fold", FoldViews::new, "number")
+                .addProcessor(NUMBER, NumberEvents::new, "drop-repeats")
+                .addProcessor("fold", () -> new FoldViews(generation), NUMBER)
                 .addSink(
-                        "feed",
+                        FEED,
                         feed,
                         Serdes.String().serializer(),
                         Serdes.String().serializer(),
-                        "fold")
+                        "fold",
+                        "drop-repeats")
                 .addStateStore(
                         Stores.keyValueStoreBuilder(
                                 Stores.persistentKeyValueStore(VERSIONS), Serdes.String(), Serdes.Long()),
@@ -39,7 +42,7 @@ final class FeedTopology {
                 .addStateStore(
                         Stores.keyValueStoreBuilder(
                                 Stores.inMemoryKeyValueStore(SEQUENCES), Serdes.String(), Serdes.Long()),
-                        "number")
+                        NUMBER)
                 .addStateStore(
                         Stores.keyValueStoreBuilder(
                                 Stores.persistentKeyValueStore(FOLDS), Serdes.String(), Serdes.String()),

@@ -8,6 +8,7 @@ import io.shelfwire.core.Service;
 import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
+import io.shelfwire.core.event.FeedRecord;
 import io.shelfwire.core.event.RequestContext;
 import io.shelfwire.core.ics.Bucket;
 import io.shelfwire.core.ics.CardEntry;
@@ -20,10 +21,14 @@ import io.shelfwire.core.store.Stored;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -40,15 +45,15 @@ class FeedTopologyTest {
     void howeverTheRelayRepeatsItselfEachOrgsEventsAreNumberedAndFoldedOnce(@ForAll long seed) {
         Random random = new Random(seed);
         List<UUID> orgs = List.of(Ids.next(), Ids.next());
+        Map<UUID, Long> versions = new HashMap<>();
         List<Event> log = IntStream.range(0, 60)
-                .mapToObj(number -> receiptOfOne(
-                        number % 10 == 9 ? null : orgs.get(random.nextInt(2)),
-                        number + 1,
-                        START.plus(Duration.ofDays(random.nextInt(600)))))
+                .mapToObj(number -> number % 10 == 9 ? null : orgs.get(random.nextInt(2)))
+                .map(org -> receiptOfOne(
+                        org, versions.merge(org, 1L, Long::sum), START.plus(Duration.ofDays(random.nextInt(600)))))
                 .toList();
 
         List<FeedEntry> feed;
-        try (TopologyTestDriver driver = new TopologyTestDriver(FeedTopology.build("events", "feed"))) {
+        try (TopologyTestDriver driver = new TopologyTestDriver(FeedTopology.build("events", "feed", "one"))) {
             TestInputTopic<String, String> events =
                     driver.createInputTopic("events", new StringSerializer(), new StringSerializer());
             for (int next = 0;
@@ -59,8 +64,10 @@ class FeedTopologyTest {
             feed =
                     driver
                             .createOutputTopic("feed", new StringDeserializer(), new StringDeserializer())
-                            .readValuesToList()
+                            .readRecordsToList()
                             .stream()
+                            .filter(record -> record.headers().lastHeader(FeedRecord.UNREADABLE) == null)
+                            .map(record -> record.value())
                             .map(json -> Json.load(json, FeedEntry.class))
                             .toList();
         }
@@ -83,6 +90,31 @@ class FeedTopologyTest {
         }
     }
 
+    @Example
+    void anEventWaitsForTheOneBeforeIt() {
+        UUID org = Ids.next();
+        try (TopologyTestDriver driver = new TopologyTestDriver(FeedTopology.build("events", "feed", "one"))) {
+            TestInputTopic<String, String> events =
+                    driver.createInputTopic("events", new StringSerializer(), new StringSerializer());
+            Stream.of(1, 3, 2, 3)
+                    .forEach(version -> events.pipeInput("" + org, Json.store(receiptOfOne(org, version, START))));
+
+            assertThat(driver.createOutputTopic("feed", new StringDeserializer(), new StringDeserializer())
+                            .readRecordsToList())
+                    .map(record -> record.headers().lastHeader(FeedRecord.UNREADABLE) != null
+                            ? "set aside"
+                            : "v"
+                                    + Json.load(
+                                                    Json.load(record.value(), FeedEntry.class)
+                                                            .event()
+                                                            .json(),
+                                                    Event.class)
+                                            .entity()
+                                            .version())
+                    .containsExactly("v1", "set aside", "v2", "v3");
+        }
+    }
+
     private static Event receiptOfOne(UUID org, long version, Instant at) {
         Stock stock = Stock.none(requireNonNullElse(org, Stored.NO_ORG), Ids.UNKNOWN, Unit.EA);
         ObjectNode data = Json.PUBLIC.valueToTree(new Stored<>(Stock.KIND, org, 1, stock, at, at));
@@ -100,6 +132,7 @@ class FeedTopologyTest {
                 null,
                 1,
                 "request",
+                "trace",
                 new Event.Subject("stock", stock.id(), version),
                 context,
                 List.of(),

@@ -1,10 +1,9 @@
 package io.shelfwire.command.pcm.order;
 
-import io.shelfwire.command.ics.receipt.Inbound;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.shelfwire.command.ics.receipt.Inbound;
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.path.Transaction;
@@ -49,7 +48,7 @@ public class DeliveryRoutes {
             @Nullable UUID poId,
             @Size(min = 1, max = PurchaseOrder.MAX_LINES) List<DeliveredLine> lines,
             @Size(max = 8) @Nullable Map<String, String> policyRefs,
- Inbound.@Nullable Dock intoStock) {}
+            Inbound.@Nullable Dock intoStock) {}
 
     public record RecordDelivery(Delivery receipt) {}
 
@@ -63,7 +62,7 @@ public class DeliveryRoutes {
     private final Inbound inbound;
 
     DeliveryRoutes(Commands commands, Inbound inbound) {
- this.inbound = inbound;
+        this.inbound = inbound;
         this.commands = commands;
     }
 
@@ -74,7 +73,7 @@ public class DeliveryRoutes {
     public Uni<Envelope<RecordedDelivery>> record(RecordDelivery request) {
         Delivery delivery = request.receipt();
         UUID poId = delivery.poId();
- Inbound.Dock dock = delivery.intoStock();
+        Inbound.Dock dock = delivery.intoStock();
         return commands.run(tx -> Recipes.plain(
                         tx,
                         delivery.lines().stream().map(DeliveredLine::variantId).toList())
@@ -82,7 +81,9 @@ public class DeliveryRoutes {
                         ? Uni.createFrom().item(book(tx, delivery, recipes, null))
                         : tx.lock(PurchaseOrder.KIND, tx.caller().here(poId), "receipt.po_id")
                                 .map(order -> book(tx, delivery, recipes, order)))
-                .call(recorded -> dock == null ? Uni.createFrom().voidItem() : inbound.book(tx, recorded.receipt().state(), dock)));
+                .call(recorded -> dock == null
+                        ? Uni.createFrom().voidItem()
+                        : inbound.book(tx, recorded.receipt().state(), dock)));
     }
 
     private static RecordedDelivery book(

@@ -4,6 +4,7 @@ import io.quarkus.runtime.StartupEvent;
 import io.shelfwire.core.Settings;
 import io.shelfwire.core.Side;
 import io.shelfwire.core.access.SessionTouches;
+import io.shelfwire.core.store.DatabaseUrl;
 import io.shelfwire.core.store.Ids;
 import io.vertx.core.Vertx;
 import io.vertx.mutiny.sqlclient.Pool;
@@ -38,8 +39,8 @@ final class SessionSlider {
 
     void start(@Observes StartupEvent event, Settings settings, Vertx vertx) {
         if (settings.plays(Side.COMMAND)) {
-            PgConnectOptions database = PgConnectOptions.fromUri(
-                            settings.database().url())
+            PgConnectOptions database = DatabaseUrl.of(settings.database().url())
+                    .options()
                     .setUser(settings.database().user())
                     .setPassword(settings.database().password());
             PgSubscriber subscriber =

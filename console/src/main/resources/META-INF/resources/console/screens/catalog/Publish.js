@@ -32,7 +32,10 @@ export async function publish(send, request, onStep) {
 }
 
 export function Publish() {
-  const active = useLoad(() => drain((next_token) => post("/ofm/sales-channel/list", { status: "active", limit: 256, next_token })), []);
+  const active = useLoad(
+    () => drain((next_token) => post("/ofm/sales-channel/list", { status: "active", limit: 256, next_token })),
+    [],
+  );
   const channels = active.data ?? [];
   const form = useForm({ channel: "", reason: "" });
   const [tally, setTally] = useState(/** @type {Tally | undefined} */ (undefined));

@@ -18,7 +18,10 @@ export function Inspections() {
   const receipts = usePages((next_token) => post("/ics/receive/list", { status, limit: 25, next_token }), [status]);
   return html`
     <div class="fields filter">
-      <${Select} label="Show" value=${status} onChange=${setStatus} choices=${[["qc_hold", "Held for inspection"], ["received", "Not held"]]} />
+      <${Select} label="Show" value=${status} onChange=${setStatus} choices=${[
+        ["qc_hold", "Held for inspection"],
+        ["received", "Not held"],
+      ]} />
     </div>
     <${List} pages=${receipts} what="receipts to inspect" empty="Nothing is waiting to be inspected.">
       ${(/** @type {Schemas["ReceiptRecord"]} */ receipt) => html`

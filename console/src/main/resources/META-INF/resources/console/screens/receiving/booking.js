@@ -4,7 +4,11 @@ import { POLICIES } from "../../lib/action.js";
 const MAX_LINES = 20;
 
 /** @param {{ zone: string, bin: string, inspect: boolean }} dock */
-export const docking = ({ zone, bin, inspect }) => ({ receiving_zone_code: zone || undefined, receiving_bin_code: bin || undefined, qc_required: inspect });
+export const docking = ({ zone, bin, inspect }) => ({
+  receiving_zone_code: zone || undefined,
+  receiving_bin_code: bin || undefined,
+  qc_required: inspect,
+});
 
 /**
  * Books goods into stock, in as many receipts as it takes.

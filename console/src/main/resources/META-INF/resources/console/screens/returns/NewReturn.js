@@ -28,7 +28,11 @@ export function NewReturn() {
   const review = () =>
     requestReturn(action, {
       vendor: { vendor_code: vendorCode, caption: known.find((one) => one.code === vendorCode)?.caption },
-      lines: linesOf(picked).map((line) => ({ ...line, reason_code: codeOf(line.variant_id), reason: notes.values[line.variant_id] })),
+      lines: linesOf(picked).map((line) => ({
+        ...line,
+        reason_code: codeOf(line.variant_id),
+        reason: notes.values[line.variant_id],
+      })),
       reason: "Return to vendor",
       source: FROM_CONSOLE[0],
     });

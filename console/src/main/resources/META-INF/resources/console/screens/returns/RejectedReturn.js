@@ -22,7 +22,9 @@ export function RejectedReturn({ receiptId }) {
   const found = useLoad(async () => {
     const { receipt } = await post("/pcm/receipt/get", { receipt_id: receiptId });
     const { po } = await post("/pcm/po/get", { po_id: receipt.po_id ?? "" });
-    const earlier = await drain((next_token) => post("/pcm/rtv/list", { vendor_code: po.vendor_ref.vendor_code, limit: 256, next_token }));
+    const earlier = await drain((next_token) =>
+      post("/pcm/rtv/list", { vendor_code: po.vendor_ref.vendor_code, limit: 256, next_token }),
+    );
     if (earlier.some((rtv) => rtv.source_refs.some((source) => source.id === receiptId))) {
       throw new Error("What was rejected of this delivery is on a return already.");
     }

@@ -22,10 +22,16 @@ export function Dispatch({ transfer }) {
   const form = useForm(Object.fromEntries(open.map((line) => [line.line_id, String(line.left)])));
   // Picks and packs are not on the transfer, but on the stock cards of its items.
   const steps = useLoad(async () => {
-    const cards = await Promise.all(open.map(({ variant_id }) => post("/ics/stock/card/list", { variant_id, limit: 256 })));
+    const cards = await Promise.all(
+      open.map(({ variant_id }) => post("/ics/stock/card/list", { variant_id, limit: 256 })),
+    );
     return cards
       .flatMap((card) => card.ledger)
-      .filter((entry) => entry.timestamp >= transfer.updated_at && entry.source_refs.some((source) => source.id === transfer.transfer_id))
+      .filter(
+        (entry) =>
+          entry.timestamp >= transfer.updated_at &&
+          entry.source_refs.some((source) => source.id === transfer.transfer_id),
+      )
       .map((entry) => entry.movement_type);
   }, []);
   const [marked, setMarked] = useState(/** @type {string[]} */ ([]));

@@ -121,7 +121,7 @@ final class DemoTrade {
                 .data();
         from.dispatch(from.approved(harbor, teas), teas).data();
         from.dispatch(from.approved(market, teas), teas.subList(0, 1)).data();
- from.approved(market, pots);
+        from.approved(market, pots);
         from.decide("submit", from.request(harbor, pots).data().path("transfer"))
                 .data();
         from.request(harbor, Site.lines(id("WHISK"), 5)).data();
