@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Shape;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,5 +29,10 @@ public record Patch(Set<String> cleared) {
     /** For a field that must be given, though it may be as null. */
     public <T> @Nullable T required(String field, @Nullable T given) {
         return cleared.contains(field) ? null : Refusal.required(given, field);
+    }
+
+    /** For a list that is never meant to be emptied. A generated Java client sends an empty one for each that it was not given. */
+    public static <T> List<T> unlessEmpty(@Nullable List<T> given, List<T> current) {
+        return given == null || given.isEmpty() ? current : given;
     }
 }

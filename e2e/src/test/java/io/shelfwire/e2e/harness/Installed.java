@@ -43,6 +43,27 @@ public record Installed(Path home, Map<String, String> environment) {
         return new Installed(home, Map.of());
     }
 
+    /** Someone with two more commands: {@code generate} makes a Java client in {@code client}, and {@code compile} builds against it. */
+    public static Installed developer(Path home) {
+        String java = "\"$JAVA_HOME/bin/java\" -XX:TieredStopAtLevel=1";
+        return new Installed(
+                home,
+                Map.of(
+                        "GENERATOR",
+                        LocalStack.home()
+                                .resolve("e2e/target/tools/openapi-generator-cli.jar")
+                                .toString(),
+                        "CLASSPATH",
+                        ROOT.resolve("lib/server/lib/main") + "/*:" + ROOT.resolve("lib/server/lib/boot")
+                                + "/*:classes",
+                        "BASH_FUNC_generate%%",
+                        "() { " + java
+                                + " -jar \"$GENERATOR\" generate -g java --library native -o client -p useJakartaEe=true,openApiNullable=false"
+                                + " --global-property apiTests=false,modelTests=false,apiDocs=false,modelDocs=false \"$@\" >&2; }",
+                        "BASH_FUNC_compile%%",
+                        "() { \"$JAVA_HOME/bin/javac\" -J-XX:TieredStopAtLevel=1 -proc:none -d classes -sourcepath client/src/main/java \"$@\" >&2; }"));
+    }
+
     public Installed with(String variable, String value) {
         Map<String, String> more = new HashMap<>(environment);
         more.put(variable, value);

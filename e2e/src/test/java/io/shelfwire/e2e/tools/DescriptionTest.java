@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.shelfwire.client.Fields;
 import io.shelfwire.client.Tenant;
-import io.shelfwire.e2e.LocalStack;
 import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Hook;
 import io.shelfwire.e2e.harness.Installed;
@@ -17,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -108,22 +106,11 @@ class DescriptionTest extends EndToEnd {
         String tea = stocked(tenant, 10);
         Files.writeString(directory.resolve("ics.yaml"), Routes.fetch(PLATFORM, "/ics/openapi.yaml"));
         Files.writeString(directory.resolve("Sale.java"), SALE);
-        Installed developer = new Installed(
-                directory,
-                Map.of(
-                        "GENERATOR",
-                        LocalStack.home()
-                                .resolve("e2e/target/tools/openapi-generator-cli.jar")
-                                .toString(),
-                        "CLASSPATH",
-                        Installed.ROOT.resolve("lib/server/lib/main") + "/*:"
-                                + Installed.ROOT.resolve("lib/server/lib/boot") + "/*:classes"));
 
-        Installed.Run sale = developer.run("""
+        Installed.Run sale = Installed.developer(directory).run("""
                 set -e
-                "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 -jar "$GENERATOR" generate -i ics.yaml -g java --library native -o client \\
-                  -p useJakartaEe=true,openApiNullable=false --global-property apiTests=false,modelTests=false,apiDocs=false,modelDocs=false >&2
-                "$JAVA_HOME/bin/javac" -J-XX:TieredStopAtLevel=1 -proc:none -d classes -sourcepath client/src/main/java Sale.java >&2
+                generate -i ics.yaml
+                compile Sale.java
                 "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 Sale %s %s %s %s
                 """.formatted(
                         tenant.newServiceAccount("ics_operator").headers().get("x-api-key"),

@@ -103,7 +103,11 @@ public class OgmRoutes {
     private static Uni<Ogm> draft(Transaction tx, Ogm source, CloneOgm request) {
         Patch patch = Call.current().patch();
         Lifecycle.MACHINE.requireOpen(source.status(), "from_rev");
-        return groups(tx, patch.apply("groups", request.groups(), source.groups()))
+        return groups(
+                        tx,
+                        patch.cleared().contains("groups")
+                                ? null
+                                : Patch.unlessEmpty(request.groups(), source.groups()))
                 .map(groups -> source.withGroups(groups)
                         .withCode(request.newCode() == null ? source.code() : Code.parse(request.newCode(), "new_code"))
                         .withCaption(patch.apply("caption", request.caption(), source.caption()))

@@ -92,9 +92,9 @@ public class StyleRoutes {
                     .withCaption(edit.captionOf(style))
                     .withCategoryId(requireNonNullElse(categoryId, style.categoryId()))
                     .withSourcing(StyleRules.sourcing(new Style.Sourcing(
-                            requireNonNullElse(vendorIds, had.vendorIds()),
+                            Patch.unlessEmpty(vendorIds, had.vendorIds()),
                             requireNonNullElse(primaryVendorId, had.primaryVendorId()),
-                            requireNonNullElse(manufacturerIds, had.manufacturerIds()),
+                            Patch.unlessEmpty(manufacturerIds, had.manufacturerIds()),
                             requireNonNullElse(primaryManufacturerId, had.primaryManufacturerId()))));
         }
     }
