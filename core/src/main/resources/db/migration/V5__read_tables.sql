@@ -27,7 +27,7 @@ return translate(numbers::text, '[]', '{}')::bigint[];
 -- an index's whole list of pending entries, so those lists are kept short.
 create table view_product (
     like record_template including all,
-    online boolean  generated always as (state->>'online_rev' is not null) stored,
+    online boolean  generated always as ((state->'online')::boolean) stored,
     facets bigint[] generated always as (bigints(state->'facets')) stored,
     terms  text     generated always as (state->>'terms') stored
 ) with (toast_tuple_target = 1024, autovacuum_analyze_scale_factor = 0.05);

@@ -63,7 +63,7 @@ class VerifyTest extends EndToEnd {
         sql("delete from feed_event" + own + " and sequence = 2");
         sql("update feed_event set payload = replace(payload, 'BROKEN', 'MENDED')" + own + " and sequence = 4");
         sql("delete from view_card_entry" + own + " and version = 1");
-        sql("update view_product set state = jsonb_set(state, '{sku}', '\"OTHER\"')" + own);
+        sql("update view_product set state = jsonb_set(state, '{shown}', '\"OTHER\"')" + own);
         sql("update view_card_entry set state = jsonb_set(state, '{on_hand_after}', '6')" + own);
         sql("update view_stock set state = jsonb_set(state, '{damaged}', '6')" + own);
         sql("update view_tally set online = 0" + own + " and dimension = 'CHANNEL_CODE'");
@@ -81,7 +81,7 @@ class VerifyTest extends EndToEnd {
                         "is not the same in the feed as in the log")
                 .contains("its card has 1 lines that add up to 0, but it has had 2 movements and has 5 on hand")
                 .contains(
-                        "the read table and the feed differ in sku",
+                        "the read table and the feed differ in shown",
                         "the read table and the feed differ in damaged",
                         "does not say what the event does")
                 .contains("channel_code WEB in " + tenant.channel() + " is 1 (0 online), but there are 1 (1 online)");

@@ -1,9 +1,14 @@
 package io.shelfwire.core.event;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.core.Service;
+import io.shelfwire.core.json.Json;
+import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Stored;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -50,6 +55,17 @@ public record Event(
     public @Nullable String channelCode() {
         JsonNode own = data.path("channel_code");
         return own.isTextual() ? own.asText() : requestContext.channelCode();
+    }
+
+    /** The record as the change left it, less any field that events do not have. */
+    public <T extends Identified> Stored<T> record(Kind<T> kind) {
+        return new Stored<>(
+                kind,
+                requireNonNull(requestContext.orgGuid()),
+                entity.version(),
+                Json.load(data, kind.type()),
+                Json.load(data.path("created_at"), Instant.class),
+                occurredAt);
     }
 
     public Event numbered(long number) {

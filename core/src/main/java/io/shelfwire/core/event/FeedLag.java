@@ -1,14 +1,12 @@
 package io.shelfwire.core.event;
 
-import io.quarkus.reactive.datasource.ReactiveDataSource;
 import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.http.Pause;
-import io.shelfwire.core.store.Pools;
+import io.shelfwire.core.store.Gatherer;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
-import io.vertx.mutiny.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.LongFunction;
 
@@ -35,10 +33,10 @@ public final class FeedLag {
     private static final String OF_ACTOR = LAST_PENDING.formatted("and actor = $3");
     private static final String OF_ANYONE = LAST_PENDING.formatted("");
 
-    private final Pool pool;
+    private final Gatherer gatherer;
 
-    FeedLag(@ReactiveDataSource(Pools.READER) Pool pool) {
-        this.pool = pool;
+    FeedLag(Gatherer gatherer) {
+        this.gatherer = gatherer;
     }
 
     /** Whether the caller's own commands arrived in time. */
@@ -46,24 +44,24 @@ public final class FeedLag {
         return await(
                 OF_ACTOR,
                 OWN_PATIENCE,
-                upTo -> Tuple.of(caller.orgGuid(), upTo, caller.context().actor()));
+                upTo -> List.of(caller.orgGuid(), upTo, caller.context().actor()));
     }
 
     /** Whether all of the org's did. */
     public Uni<Boolean> awaitAll(UUID orgGuid) {
-        return await(OF_ANYONE, ORG_PATIENCE, upTo -> Tuple.of(orgGuid, upTo));
+        return await(OF_ANYONE, ORG_PATIENCE, upTo -> List.of(orgGuid, upTo));
     }
 
-    private Uni<Boolean> await(String query, Duration patience, LongFunction<Tuple> values) {
+    private Uni<Boolean> await(String query, Duration patience, LongFunction<List<Object>> values) {
         return await(query, values, Long.MAX_VALUE, System.nanoTime() + patience.toNanos());
     }
 
-    private Uni<Boolean> await(String query, LongFunction<Tuple> values, long upTo, long deadlineNanos) {
-        return pool.preparedQuery(query).execute(values.apply(upTo)).chain(pending -> {
-            if (pending.size() == 0 || System.nanoTime() - deadlineNanos > 0) {
-                return Uni.createFrom().item(pending.size() == 0);
+    private Uni<Boolean> await(String query, LongFunction<List<Object>> values, long upTo, long deadlineNanos) {
+        return gatherer.row(query, values.apply(upTo)).chain(pending -> {
+            if (pending.isEmpty() || System.nanoTime() - deadlineNanos > 0) {
+                return Uni.createFrom().item(pending.isEmpty());
             }
-            long last = pending.iterator().next().getLong(0);
+            long last = pending.get().getLong(0);
             return Pause.of(POLL_MILLIS).chain(() -> await(query, values, last, deadlineNanos));
         });
     }

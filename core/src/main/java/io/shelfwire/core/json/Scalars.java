@@ -21,6 +21,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Currency;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** How ids, instants, dates and currencies are spelled in JSON. */
 final class Scalars extends SimpleModule {
@@ -28,6 +29,8 @@ final class Scalars extends SimpleModule {
 
     private static final DateTimeFormatter MILLISECONDS =
             DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'").withZone(ZoneOffset.UTC);
+
+    private static final Pattern OWN_FORM = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d\\.\\d{3}Z");
 
     Scalars() {
         addDeserializer(UUID.class, new FromText<>(UUID.class, Ids::parse));
@@ -43,10 +46,24 @@ final class Scalars extends SimpleModule {
         });
     }
 
+    /** Nearly every time that is read is one that the platform wrote, and the general parser is many times slower. */
     private static Instant instant(String text) {
+        if (OWN_FORM.matcher(text).matches()) {
+            LocalDate day = plausible(LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10)));
+            return day.atTime(
+                            digits(text, 11, 13),
+                            digits(text, 14, 16),
+                            digits(text, 17, 19),
+                            digits(text, 20, 23) * 1_000_000)
+                    .toInstant(ZoneOffset.UTC);
+        }
         OffsetDateTime utc = OffsetDateTime.parse(text).withOffsetSameInstant(ZoneOffset.UTC);
         plausible(utc.toLocalDate());
         return utc.toInstant().truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    private static int digits(String text, int from, int to) {
+        return Integer.parseInt(text, from, to, 10);
     }
 
     private static LocalDate plausible(LocalDate date) {

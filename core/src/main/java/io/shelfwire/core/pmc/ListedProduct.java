@@ -1,27 +1,29 @@
 package io.shelfwire.core.pmc;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.core.Service;
-import io.shelfwire.core.json.Internal;
+import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Stored;
 import java.util.List;
 import java.util.UUID;
 
-/** A product in the read table, with the {@link Facet} keys that lists find it by and the {@link SearchField} text. */
-public record ListedProduct(
-        @JsonUnwrapped Product product,
-        @Internal List<Long> facets,
-        @Internal String terms) implements Identified {
-
+/**
+ * A product in the read table, with the {@link Facet} keys that lists find it by and the {@link SearchField} text.
+ *
+ * @param shown its JSON as a list has it, so that neither PostgreSQL nor the server writes that out for each page
+ */
+public record ListedProduct(UUID id, boolean online, String shown, List<Long> facets, String terms)
+        implements Identified {
     public static final Kind<ListedProduct> VIEW = Kind.view(Service.PMC, "product", ListedProduct.class);
 
-    public static ListedProduct of(UUID orgGuid, Product product) {
-        return new ListedProduct(product, Facet.keysOf(orgGuid, product), SearchField.textOf(product));
-    }
-
-    @Override
-    public UUID id() {
-        return product.id();
+    public static ListedProduct of(Stored<Product> record) {
+        Product product = record.state();
+        return new ListedProduct(
+                product.id(),
+                product.onlineRev() != null,
+                Json.show(record),
+                Facet.keysOf(record.orgGuid(), product),
+                SearchField.textOf(product));
     }
 }

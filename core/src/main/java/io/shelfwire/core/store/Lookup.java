@@ -20,7 +20,7 @@ public abstract class Lookup {
 
     /** The record, or a 404 that names the field which the id came from. */
     public <T extends Identified> Uni<Stored<T>> get(Kind<T> kind, UUID id, String field) {
-        return get(kind, Where.id(id), field);
+        return find(kind, id).map(found -> found.orElseThrow(() -> Refusal.notFound(field)));
     }
 
     public <T extends Identified> Uni<Stored<T>> get(Kind<T> kind, Where where, String field) {

@@ -1,7 +1,5 @@
 package io.shelfwire.projections.fold;
 
-import static java.util.Objects.requireNonNull;
-
 import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.FeedEntry;
 import io.shelfwire.core.json.Json;
@@ -20,11 +18,7 @@ final class ProductFold implements Fold {
         if (!event.concerns(Product.KIND)) {
             return List.of();
         }
-        Product product = Json.load(event.data(), Product.class);
-        return List.of(Fold.row(
-                ListedProduct.VIEW,
-                ListedProduct.of(requireNonNull(event.requestContext().orgGuid()), product),
-                event));
+        return List.of(Fold.row(ListedProduct.VIEW, ListedProduct.of(event.record(Product.KIND)), event));
     }
 
     /** A product takes back what it last added, so that one which has moved is counted only where it now is. */

@@ -12,6 +12,7 @@ import io.shelfwire.core.paging.Cursors;
 import io.shelfwire.core.paging.Page;
 import io.shelfwire.core.paging.Paging;
 import io.shelfwire.core.secret.Vault;
+import io.shelfwire.core.store.Gatherer;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Pools;
@@ -32,14 +33,17 @@ public final class Queries {
 
     private final Pool pool;
     private final Pool searchPool;
+    private final Gatherer gatherer;
     private final Vault vault;
     private final FeedLag lag;
 
     Queries(
             @ReactiveDataSource(Pools.READER) Pool pool,
             @ReactiveDataSource(Pools.SEARCH) Pool searchPool,
+            Gatherer gatherer,
             Vault vault,
             FeedLag lag) {
+        this.gatherer = gatherer;
         this.pool = pool;
         this.searchPool = searchPool;
         this.vault = vault;
@@ -94,6 +98,7 @@ public final class Queries {
                 caller.orgGuid(),
                 call.path(),
                 requireNonNull(call.service()).hasObjectCursors());
-        return query.apply(new Reader(pool, searchPool, caller, cursors, stale)).map(call::answer);
+        return query.apply(new Reader(pool, searchPool, gatherer, caller, cursors, stale))
+                .map(call::answer);
     }
 }

@@ -5,6 +5,7 @@ import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.paging.Cursors;
 import io.shelfwire.core.paging.Page;
 import io.shelfwire.core.paging.Paging;
+import io.shelfwire.core.store.Gatherer;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.ReadOnlyLookup;
@@ -12,6 +13,7 @@ import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.Row;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -26,18 +28,24 @@ public final class Reader extends ReadOnlyLookup {
         DESCENDING
     }
 
-    private static final int ROWS_WALKED = 512;
-
     /** Null if this reader is on that pool already. */
     private final @Nullable Pool searchPool;
 
+    private final Gatherer gatherer;
     private final Caller caller;
     private final Cursors cursors;
     private final @Nullable Boolean stale;
 
-    Reader(Pool pool, @Nullable Pool searchPool, Caller caller, Cursors cursors, @Nullable Boolean stale) {
+    Reader(
+            Pool pool,
+            @Nullable Pool searchPool,
+            Gatherer gatherer,
+            Caller caller,
+            Cursors cursors,
+            @Nullable Boolean stale) {
         super(pool, caller.orgGuid());
         this.searchPool = searchPool;
+        this.gatherer = gatherer;
         this.caller = caller;
         this.cursors = cursors;
         this.stale = stale;
@@ -49,7 +57,7 @@ public final class Reader extends ReadOnlyLookup {
 
     /** The same reader, for a filter whose values may be common or rare. Its statements have a time limit. */
     public Reader searching() {
-        return searchPool == null ? this : new Reader(searchPool, null, caller, cursors, stale);
+        return searchPool == null ? this : new Reader(searchPool, null, gatherer, caller, cursors, stale);
     }
 
     public Cursors cursors() {
@@ -63,8 +71,22 @@ public final class Reader extends ReadOnlyLookup {
 
     /** How many events a record has had, without reading its state; or a 404 that names the field. */
     public Uni<Long> version(Kind<?> kind, UUID id, String field) {
-        return query("select version from " + kind.table(), Where.id(id), "", row -> row.getLong(0))
-                .map(found -> first(found).orElseThrow(() -> Refusal.notFound(field)));
+        return gathered("select version from " + kind.table(), scoped(kind, Where.id(id)))
+                .map(found -> found.orElseThrow(() -> Refusal.notFound(field)).getLong(0));
+    }
+
+    @Override
+    public <T extends Identified> Uni<Optional<Stored<T>>> find(Kind<T> kind, UUID id) {
+        return findByKey(kind, Where.id(id));
+    }
+
+    /** The record that a unique index names, read together with what other calls ask for at this moment. */
+    public <T extends Identified> Uni<Optional<Stored<T>>> findByKey(Kind<T> kind, Where key) {
+        return gathered(kind.select(), scoped(kind, key)).map(found -> found.map(row -> kind.load(row::getValue)));
+    }
+
+    private Uni<Optional<Row>> gathered(String selectFrom, Where key) {
+        return gatherer.row(key.query(selectFrom, "limit 1"), key.values());
     }
 
     /** A page in id order. */
@@ -77,34 +99,10 @@ public final class Reader extends ReadOnlyLookup {
     /** An index may give a thousand matches to sort. This way, only those on the page are written out as text. */
     private <T extends Identified> Uni<Page<Stored<T>>> idsFirst(Kind<T> kind, Where where, Paging paging) {
         Where own = scoped(kind, where);
-        return firstOf(kind, kind.table() + " where " + own.sql(), own.values(), paging)
+        String ids =
+                "select id from " + kind.table() + " where " + own.sql() + " order by id limit " + (paging.size() + 1);
+        return select(kind, new Where("id = any(array(" + ids + "))", own.values()), "order by id")
                 .map(found -> cut(found, paging, Stored::id));
-    }
-
-    /**
-     * A page in id order, for a condition whose matches PostgreSQL cannot estimate, such as a LIKE. Taking a rare value for a
-     * common one, it would walk the whole table. So a few rows are walked, and if they do not fill the page the index is used.
-     */
-    public <T extends Identified> Uni<Page<Stored<T>>> pageOfMatches(Kind<T> kind, Where matching, Paging paging) {
-        Where rest = scoped(
-                kind,
-                Where.ANY.andIfGiven(
-                        "id > ?", position(paging).map(UUID::fromString).orElse(null)));
-        Where both = rest.and(matching);
-        String near = "(select * from %s where %s order by id limit %d) near where %s"
-                .formatted(kind.table(), rest.sql(), ROWS_WALKED, matching.sql());
-        String anywhere = "(select id from %s where %s offset 0) anywhere".formatted(kind.table(), both.sql());
-        return firstOf(kind, near, both.values(), paging)
-                .chain(found -> found.size() > paging.size()
-                        ? Uni.createFrom().item(found)
-                        : firstOf(kind, anywhere, both.values(), paging))
-                .map(found -> cut(found, paging, Stored::id));
-    }
-
-    private <T extends Identified> Uni<List<Stored<T>>> firstOf(
-            Kind<T> kind, String rows, List<Object> values, Paging paging) {
-        String ids = "select id from " + rows + " order by id limit " + (paging.size() + 1);
-        return select(kind, new Where("id = any(array(" + ids + "))", values), "order by id");
     }
 
     /** The same across orgs: only for a condition that itself ties the records to the caller. */

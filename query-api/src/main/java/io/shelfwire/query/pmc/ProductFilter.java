@@ -41,6 +41,10 @@ public record ProductFilter(
         @RestQuery("alias_value") @Nullable String aliasValue,
         @RestQuery("barcode_value") @Nullable String barcodeValue) {
 
+    boolean isByValue() {
+        return Arrays.stream(Facet.values()).anyMatch(facet -> valueOf(facet) != null);
+    }
+
     Where where(UUID orgGuid) {
         List<Facet> given = Arrays.stream(Facet.values())
                 .filter(facet -> valueOf(facet) != null)

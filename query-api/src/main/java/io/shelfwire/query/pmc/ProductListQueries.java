@@ -6,11 +6,12 @@ import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.error.DatabaseFailure;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.paging.Page;
 import io.shelfwire.core.paging.Paging;
-import io.shelfwire.core.pmc.ListedProduct;
+import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.store.Stored;
 import io.shelfwire.core.store.Where;
 import io.shelfwire.query.path.Queries;
@@ -39,9 +40,11 @@ public class ProductListQueries {
     @Path("/pmc/product/list")
     @Access(Permission.READ_PRODUCTS)
     @Operation(summary = "List products, by at most one exact filter")
-    public Uni<Envelope<Page<Stored<ListedProduct>>>> list(@BeanParam ProductFilter filter, @BeanParam Paging paging) {
+    public Uni<Envelope<Page<Answer<Stored<Product>>>>> list(
+            @BeanParam ProductFilter filter, @BeanParam Paging paging) {
         Where where = filter.where(Call.current().caller().orgGuid());
-        return queries.projected(reader -> reader.searching().page(ListedProduct.VIEW, where, paging));
+        return queries.projected(
+                reader -> new ProductPages(filter.isByValue() ? reader.searching() : reader, paging).filtered(where));
     }
 
     @GET
@@ -50,14 +53,14 @@ public class ProductListQueries {
     @Operation(
             summary =
                     "Find products by part of a SKU, code, barcode, identifier, alias or caption; a regex takes pmc_publish")
-    public Uni<Envelope<Page<Stored<ListedProduct>>>> search(
+    public Uni<Envelope<Page<Answer<Stored<Product>>>>> search(
             @BeanParam ProductSearch search, @BeanParam Paging paging) {
         Caller caller = Call.current().caller();
         if (search.mode() != ProductSearch.Mode.REGEX) {
-            return matches(search.where(caller.orgGuid()), paging);
+            return matches(search, paging);
         }
         Permission.PUBLISH.require(caller.context().roles());
-        Uni<Envelope<Page<Stored<ListedProduct>>>> found = matches(search.where(caller.orgGuid()), paging);
+        Uni<Envelope<Page<Answer<Stored<Product>>>>> found = matches(search, paging);
         if (!regexSearches.tryAcquire()) {
             Call.current().respondWith("Retry-After", 1);
             throw new Refusal(Problem.THROTTLED, "Too many regular expressions are being matched.");
@@ -68,8 +71,10 @@ public class ProductListQueries {
                 .with(result::complete, failure -> result.fail(blameRegex(failure))));
     }
 
-    private Uni<Envelope<Page<Stored<ListedProduct>>>> matches(Where where, Paging paging) {
-        return queries.projected(reader -> reader.searching().pageOfMatches(ListedProduct.VIEW, where, paging));
+    private Uni<Envelope<Page<Answer<Stored<Product>>>>> matches(ProductSearch search, Paging paging) {
+        Where pattern = search.pattern();
+        Where filter = search.filter(Call.current().caller().orgGuid());
+        return queries.projected(reader -> new ProductPages(reader.searching(), paging).matching(pattern, filter));
     }
 
     private static Throwable blameRegex(Throwable failure) {

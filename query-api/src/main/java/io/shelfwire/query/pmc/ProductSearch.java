@@ -36,14 +36,17 @@ public record ProductSearch(
     private static final String MARKERS =
             Arrays.stream(SearchField.values()).map(SearchField::opening).collect(Collectors.joining());
 
-    Where where(UUID orgGuid) {
+    Where pattern() {
         String given = Refusal.required(q, "q");
         SearchField within = requireNonNullElse(field, SearchField.ANY);
         if (within == SearchField.BARCODE && !given.strip().matches("[0-9]{4,}")) {
             throw Refusal.invalid("q", "must be at least 4 digits to search barcodes");
         }
-        return (mode == Mode.REGEX ? matching(given, within) : holding(SearchField.normalise(given), within))
-                .and(OnlineState.where(onlineState))
+        return mode == Mode.REGEX ? matching(given, within) : holding(SearchField.normalise(given), within);
+    }
+
+    Where filter(UUID orgGuid) {
+        return OnlineState.where(onlineState)
                 .and(ProductFilter.having(Facet.CHANNEL_GUID, orgGuid, channelGuid))
                 .and(ProductFilter.having(Facet.LOGICAL_GUID, orgGuid, logicalGuid));
     }

@@ -78,7 +78,7 @@ public class BarcodeQueries {
         if (readings.isEmpty()) {
             throw Refusal.notFound("value");
         }
-        return reader.find(
+        return reader.findByKey(
                         Barcode.KIND,
                         Where.of(
                                 "gtin = ? and status = 'active'",

@@ -50,7 +50,7 @@ function Published() {
       ]} value=${state} onChange=${setState} />
     </div>
     <${List} pages=${products} what="published products" empty=${q || state !== "both" ? "No published product matches." : "Nothing has been published yet."}>
-      ${(/** @type {Schemas["ListedProductRecord"]} */ product) => html`
+      ${(/** @type {Schemas["ProductRecord"]} */ product) => html`
         <${Item} href=${link("catalog", "product", product.product_id)} title=${product.caption || product.variant_code}
           detail=${`${product.sku ?? product.variant_code} · ${product.channel_code} · ${count(product.max_rev, "revision")} · ${ago(product.last_publish_at)}`}
           end=${html`<${Status} status=${product.online_rev ? "online" : "offline"} />`} />`}

@@ -11,6 +11,7 @@ import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.pmc.Tally;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
+import io.shelfwire.core.store.Stored;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Locale;
@@ -46,17 +47,17 @@ record ReadTableCheck(Database database, UUID org, Differences found) {
 
     void run() throws SQLException {
         Map<Key, Count> expected = new HashMap<>();
-        mirror(Stock.KIND, Stock.VIEW, Function.identity());
-        mirror(Transfer.KIND, Transfer.VIEW, Function.identity());
+        mirror(Stock.KIND, Stock.VIEW, Stored::state);
+        mirror(Transfer.KIND, Transfer.VIEW, Stored::state);
         mirror(Product.KIND, ListedProduct.VIEW, product -> {
-            Tally tally = Tally.of(product);
+            Tally tally = Tally.of(product.state());
             tally.values()
                     .forEach((dimension, values) -> values.forEach(value -> Stream.of(org, tally.channelGuid())
                             .forEach(scope -> expected.merge(
                                     new Key(scope, dimension.name(), value),
                                     new Count(tally.total(), tally.online()),
                                     Count::plus))));
-            return ListedProduct.of(org, product);
+            return ListedProduct.of(product);
         });
         database.each(TALLIES, org, row -> {
             Key key = new Key(row.getObject(1, UUID.class), row.getString(2), row.getString(3));
@@ -79,8 +80,8 @@ record ReadTableCheck(Database database, UUID org, Differences found) {
         }
     }
 
-    private <T extends Identified, V extends Identified> void mirror(Kind<T> kind, Kind<V> view, Function<T, V> fold)
-            throws SQLException {
+    private <T extends Identified, V extends Identified> void mirror(
+            Kind<T> kind, Kind<V> view, Function<Stored<T>, V> fold) throws SQLException {
         String actions = kind.changes().stream()
                 .map(change -> "'" + kind.action(change) + "'")
                 .collect(Collectors.joining(", "));
@@ -88,8 +89,7 @@ record ReadTableCheck(Database database, UUID org, Differences found) {
             String record = kind.noun() + " " + row.getString(1);
             V folded = row.getString(3) == null
                     ? null
-                    : fold.apply(
-                            Json.load(Json.load(row.getString(3), Event.class).data(), kind.type()));
+                    : fold.apply(Json.load(row.getString(3), Event.class).record(kind));
             if (folded == null || row.getString(2) == null) {
                 found.add(record
                         + (folded == null
