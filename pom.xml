@@ -18,6 +18,7 @@
     <module>rbs-bridge</module>
     <module>files</module>
     <module>console</module>
+    <module>storefront</module>
     <module>deploy/server</module>
     <module>deploy/client</module>
     <module>deploy/launcher</module>
@@ -87,6 +88,11 @@
       <dependency>
         <groupId>io.shelfwire</groupId>
         <artifactId>shelfwire-rbs-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.shelfwire</groupId>
+        <artifactId>shelfwire-storefront</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

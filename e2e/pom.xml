@@ -173,7 +173,7 @@
           </execution>
         </executions>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx3g</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx3g -Djdk.httpclient.allowRestrictedHeaders=host</argLine>
           <systemPropertyVariables>
             <shelfwire.home>${maven.multiModuleProjectDirectory}</shelfwire.home>
             <shelfwire.stack>${shelfwire.stack}</shelfwire.stack>

@@ -46,6 +46,10 @@
       <artifactId>shelfwire-console</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.shelfwire</groupId>
+      <artifactId>shelfwire-storefront</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-flyway-postgresql</artifactId>
     </dependency>

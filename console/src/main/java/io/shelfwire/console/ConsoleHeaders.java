@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 final class ConsoleHeaders {
 
     private static final int BEFORE_THE_FILES = -1000;
+    private static final int AFTER_THE_SHOPS = -1;
     private static final Pattern IMPORT_MAP =
             Pattern.compile("<script type=\"importmap\">(.*?)</script>", Pattern.DOTALL);
     private static final String POLICY =
@@ -35,7 +36,7 @@ final class ConsoleHeaders {
                 .map(bucket -> POLICY.formatted(hash, bucket))
                 .memoize()
                 .indefinitely();
-        router.getWithRegex("/|/console").order(BEFORE_THE_FILES).handler(ConsoleHeaders::redirect);
+        router.getWithRegex("/|/console").order(AFTER_THE_SHOPS).handler(ConsoleHeaders::redirect);
         router.route("/console/*").order(BEFORE_THE_FILES).handler(routing -> policy.subscribe()
                 .with(text -> guard(routing, text), routing::fail));
     }

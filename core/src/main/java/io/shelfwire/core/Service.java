@@ -15,13 +15,15 @@ public enum Service {
     ICS,
     PCM,
     IPM,
-    RBS;
+    RBS,
+    /** The merchant's side of hosted shops. Its operator actions start with {@code storefront_}. */
+    SFM;
 
     /** The service that owns a path such as {@code /pvm/style} or {@code /operator/uas_usercreate}. */
     public static Optional<Service> ofPath(String path) {
         return Arrays.stream(values())
-                .filter(service ->
-                        path.startsWith("/" + service.id() + "/") || path.startsWith("/operator/" + service.id() + "_"))
+                .filter(service -> path.startsWith("/" + service.id() + "/")
+                        || path.startsWith("/operator/" + (service == SFM ? "storefront" : service.id()) + "_"))
                 .findFirst();
     }
 

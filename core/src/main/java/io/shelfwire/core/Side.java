@@ -15,6 +15,9 @@ public enum Side {
 
     /** The side that serves the routes of this class. */
     public static Side serving(Class<?> routes) {
-        return routes.getName().startsWith("io.shelfwire.command.") ? COMMAND : QUERY;
+        return routes.getName().startsWith("io.shelfwire.query.")
+                        || routes.getName().endsWith("Queries")
+                ? QUERY
+                : COMMAND;
     }
 }

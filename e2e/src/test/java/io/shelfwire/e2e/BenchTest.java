@@ -43,6 +43,12 @@ class BenchTest extends EndToEnd {
     }
 
     @Test
+    @LongForm
+    void itMeasuresAStorefront(@TempDir Path directory) throws Exception {
+        assertThat(bench(directory, "storefront")).containsPattern("product page( +[\\d.]+){4}");
+    }
+
+    @Test
     void itMeasuresThePipeline(@TempDir Path directory) throws Exception {
         assertThat(bench(directory, "pipeline"))
                 .containsPattern("product get( +[\\d.]+){4}")

@@ -28,7 +28,7 @@ class CompatibilityTest extends EndToEnd {
 
     @Test
     void whatWorkedWithTheReleaseStillDoes() {
-        assertThat(RELEASED).hasSize(9).allSatisfy((path, document) -> assertThat(
+        assertThat(RELEASED).hasSize(11).allSatisfy((path, document) -> assertThat(
                         Breaks.between(document, Fields.parse(Routes.fetch(PLATFORM, path))))
                 .as(path)
                 .isEmpty());

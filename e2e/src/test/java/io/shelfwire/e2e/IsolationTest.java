@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Sends one org's ids to every route of another. {@link AccessMatrixTest} does the same for OFM and USM. */
+/** Sends one org's ids to every route of another. {@link AccessMatrixTest} does the same for OFM and USM, and {@code OrderTest} for SFM. */
 class IsolationTest extends EndToEnd {
 
     /** Lists, which answer a filter that matches nothing with nothing. */
@@ -73,6 +73,7 @@ class IsolationTest extends EndToEnd {
         return Routes.of(PLATFORM).stream()
                 .filter(route -> route.schemes().contains("apiKey")
                         && !route.isIdentity()
+                        && !route.path().startsWith("/sfm/")
                         && !CHOOSE_THEIR_IDS.contains(route.path()))
                 .filter(route -> Requests.names(route.request()).anyMatch(Requests::isId))
                 .toList();

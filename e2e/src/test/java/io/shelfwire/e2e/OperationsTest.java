@@ -53,7 +53,7 @@ class OperationsTest extends EndToEnd {
                         "shelfwire_feed_events_total",
                         "shelfwire_relay_events_total",
                         "http_server_requests_seconds_count");
-        for (String service : List.of("uas", "usm", "ofm", "pvm", "pmc", "ics", "pcm", "ipm", "rbs")) {
+        for (String service : List.of("uas", "usm", "ofm", "pvm", "pmc", "ics", "pcm", "ipm", "rbs", "sfm")) {
             assertThat(PLATFORM.anonymous()
                             .get("/" + service + "/stat")
                             .data()

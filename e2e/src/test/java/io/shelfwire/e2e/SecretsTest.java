@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.client.Api;
 import io.shelfwire.client.Fields;
+import io.shelfwire.client.Merchant;
 import io.shelfwire.client.SandboxQueue;
 import io.shelfwire.client.Tenant;
 import io.shelfwire.e2e.harness.Account;
 import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Hook;
+import io.shelfwire.e2e.shop.Listener;
+import io.shelfwire.e2e.shop.Shopper;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashSet;
@@ -28,7 +32,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 
-/** Runs last, and looks in all that the platform keeps for every secret that the suite was given, and one of each kind that it sends. */
+/** Runs last, and looks in all that the platform keeps for every secret that the suite was given, and one of each kind that it sends; and for what was known of a deleted account. */
 @Order(Integer.MAX_VALUE)
 @Isolated
 class SecretsTest extends EndToEnd {
@@ -65,6 +69,7 @@ class SecretsTest extends EndToEnd {
             hook.awaitEvents(1);
         }
         Set<String> secrets = new HashSet<>(secretsGivenOut());
+        secrets.addAll(personalDataOfADeletedAccount());
         secrets.addAll(List.of(
                 card,
                 awsSecret,
@@ -87,6 +92,61 @@ class SecretsTest extends EndToEnd {
                                 sought.contains(word) || PASSCODE.matcher(word).matches()))
                 .as(place)
                 .isEmpty());
+    }
+
+    /** It is put everywhere that the account can have it, and a webhook echoes the order. */
+    private static List<String> personalDataOfADeletedAccount() throws Exception {
+        String mark = "mark" + UUID.randomUUID().toString().substring(0, 8);
+        Merchant merchant = Merchant.ready(PLATFORM, "email", mark + "@example.com", "displayName", mark);
+        Api console = merchant.logIn().with("idempotency-key", "kept");
+        String org = console.post("/ofm/org/get").data().path("org_guid").asText();
+        JsonNode shop = merchant.open(Fields.of(
+                "name",
+                mark,
+                "contact",
+                Fields.of("address", mark),
+                "products",
+                List.of(Fields.of("title", "Tea", "price", 1, "stock", 1, "description", mark))));
+        merchant.agent()
+                .with("idempotency-key", "kept")
+                .patch(Merchant.path(shop), "description", mark)
+                .body();
+        String storefront = console.post("/sfm/storefront/list")
+                .data()
+                .at("/items/0/storefront_id")
+                .asText();
+        console.post("/sfm/domain/attach", "storefront_id", storefront, "domain", mark + ".example.com")
+                .data();
+        console.post("/sfm/key/create", "label", mark).data();
+        Shopper shopper =
+                new Shopper(STACK.runtime().url(), shop.at("/_links/publicUrl").asText());
+        try (Listener listener = new Listener()) {
+            String secret = console.post(
+                            "/sfm/webhook/create", "target_url", listener.url(), "events", List.of("order.created"))
+                    .data()
+                    .path("signing_secret")
+                    .asText();
+            shopper.submit("account/register", "name", mark, "email", mark + "@example.org", "password", mark);
+            shopper.submit("contact", "name", mark, "email", mark + "@example.org", "message", mark);
+            shopper.add("tea", 1).order("name", mark, "comment", mark);
+            assertThat(listener.await("order.created", secret).body()).contains(mark);
+        }
+
+        assertRefused(
+                console.post("/sfm/account/delete", "confirm_email", "other@example.com"),
+                400,
+                "validation-error",
+                "confirm_email");
+        console.without("idempotency-key")
+                .post("/sfm/account/delete", "confirm_email", merchant.email())
+                .data();
+
+        assertThat(shopper.get("").statusCode()).isEqualTo(404);
+        assertThat(sql(
+                        "select sealed from sfm_mail where org_guid = '%s' union all select answer from idempotency where org_guid = '%<s'"
+                                .formatted(org)))
+                .isEmpty();
+        return List.of(mark);
     }
 
     private static Stream<String> words(String text) {

@@ -23,6 +23,7 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -114,6 +115,8 @@ final class Endpoint implements Destination {
     private Future<Outcome> post(HttpClientRequest request, Message message) {
         request.putHeader("content-type", "application/json").putHeader("user-agent", "Shelfwire");
         signer.headers(message, clock.instant()).forEach(request::putHeader);
+        Optional.ofNullable(message.retold())
+                .ifPresent(retold -> retold.headers().forEach(request::putHeader));
         message.traceId().ifPresent(trace -> request.putHeader(Trace.HEADER, Trace.header(trace, message.id())));
         return request.send(Buffer.buffer(message.body())).compose(this::read);
     }

@@ -39,9 +39,11 @@ record Signer(
     Map<String, String> headers(Message message, Instant now) {
         String id = message.id().toString();
         String seconds = Long.toString(now.getEpochSecond());
-        String type = message.event() == null
-                ? "webhook-" + Json.word(message.reason())
-                : message.event().action();
+        String type = message.retold() != null
+                ? message.retold().type()
+                : message.event() == null
+                        ? "webhook-" + Json.word(message.reason())
+                        : message.event().action();
         return switch (scheme) {
             case STANDARD -> {
                 String signatures = Stream.of(secret, now.isBefore(previousUntil) ? previous : null)

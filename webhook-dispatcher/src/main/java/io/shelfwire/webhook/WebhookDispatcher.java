@@ -2,6 +2,7 @@ package io.shelfwire.webhook;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import io.shelfwire.core.ipm.Retelling;
 import io.shelfwire.core.ipm.TargetPolicy;
 import io.shelfwire.core.ipm.Webhook;
 import io.shelfwire.core.secret.Vault;
@@ -32,11 +33,19 @@ import org.eclipse.microprofile.reactive.messaging.Message;
     private final AddressGuard guard;
     private final DeliverySettings settings;
     private final Vault vault;
+    private final Retelling retelling;
     private final Clock clock;
 
     WebhookDispatcher(
-            Depot depot, Vertx vertx, TargetPolicy policy, DeliverySettings settings, Vault vault, Clock clock) {
+            Depot depot,
+            Vertx vertx,
+            TargetPolicy policy,
+            DeliverySettings settings,
+            Vault vault,
+            Retelling retelling,
+            Clock clock) {
         super(depot, Transport.WEBHOOKS);
+        this.retelling = retelling;
         this.vertx = vertx;
         this.guard = new AddressGuard(
                 policy,
@@ -59,7 +68,7 @@ import org.eclipse.microprofile.reactive.messaging.Message;
     @Override
     protected Destination open(Webhook webhook) {
         Signer signer = Signer.of(webhook, vault);
-        return new Endpoint(
+        Endpoint endpoint = new Endpoint(
                 vertx,
                 URI.create(webhook.targetUrl()),
                 guard,
@@ -67,5 +76,6 @@ import org.eclipse.microprofile.reactive.messaging.Message;
                 settings.timeout(),
                 settings.concurrency(),
                 clock);
+        return webhook.format() == null ? endpoint : new Reteller(webhook, retelling, endpoint);
     }
 }

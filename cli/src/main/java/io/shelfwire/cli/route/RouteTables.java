@@ -24,7 +24,7 @@ public final class RouteTables {
 
     /** An operator action's name runs these words together. */
     private static final Pattern WORD = Pattern.compile(
-            "user|email|passcode|pm|invitation|member|owner|org|resolve|status|state|primary|config|issue|confirm|vacate|token|reset|set|_|.+");
+            "user|email|passcode|pm|invitation|member|owner|org|resolve|status|state|primary|config|issue|confirm|vacate|token|reset|set|developer|key|plan|terms|account|outbox|_|.+");
 
     private final JsonNode document;
 
@@ -50,7 +50,10 @@ public final class RouteTables {
             command.withArrayProperty("names").insert(0, free);
             commands.put(free, command);
         };
-        for (String start : List.of("/" + service + "/", "/operator/" + service + "_", "/{service}/")) {
+        for (String start : List.of(
+                "/" + service + "/",
+                "/operator/" + (service.equals("sfm") ? "storefront" : service) + "_",
+                "/{service}/")) {
             document.path("paths")
                     .forEachEntry((path, item) -> item.forEachEntry((method, operation) -> {
                         if (path.startsWith(start)) {
@@ -192,6 +195,7 @@ public final class RouteTables {
         services.put("pcm", "Purchasing.");
         services.put("ipm", "Webhooks, the change feed and bulk jobs.");
         services.put("rbs", "SQS subscriptions.");
+        services.put("sfm", "Hosted shops: accounts, orders and domains.");
         return Collections.unmodifiableMap(services);
     }
 }

@@ -11,6 +11,7 @@ import io.shelfwire.core.event.Trace;
 import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
+import io.shelfwire.core.json.Json;
 import io.shelfwire.core.ofm.RevisionConflict;
 import io.shelfwire.core.secret.Vault;
 import io.shelfwire.core.store.Ids;
@@ -24,6 +25,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.hibernate.reactive.mutiny.Mutiny;
 
 /**
@@ -100,6 +102,29 @@ public final class Commands {
                         : Uni.createFrom().voidItem())
                 .onFailure()
                 .recoverWithItem(done.answer()));
+    }
+
+    /**
+     * Runs an errand within the current call.
+     *
+     * @param kept what a repeat gets, given what the first gets
+     */
+    public <T> Uni<T> run(Errand errand, Class<T> type, Function<Transaction, Uni<T>> work, UnaryOperator<T> kept) {
+        Call call = Call.current();
+        Optional<IdempotencyKey> key = IdempotencyKey.of(errand, vault);
+        Order order =
+                new Order(errand.caller(), new Cause(errand.reason(), null, null), call.id(), call.traceId(), key);
+        return uncancellable(commit(order, work, kept)
+                .map(Done::result)
+                .onFailure(RuntimeException.class)
+                .recoverWithUni(failure -> key.isPresent()
+                        ? idempotency.<T>recall(key.get(), failure).map(first -> Json.load(first.json(), type))
+                        : Uni.createFrom().failure(failure)));
+    }
+
+    /** The same for one that has nothing to answer. */
+    public Uni<?> run(Errand errand, Function<Transaction, Uni<?>> work) {
+        return run(errand, Boolean.class, tx -> work.apply(tx).replaceWith(true), UnaryOperator.identity());
     }
 
     /** Runs one of the platform's own jobs in an org, whatever the org's status. */
@@ -180,7 +205,8 @@ public final class Commands {
                             .map(result -> new Done<R, T>(result, Answer.of(response.apply(result))))
                             .call(done -> sql.together(
                                     order.key()
-                                            .<Uni<?>>map(key -> idempotency.remember(sql, key, done.answer()))
+                                            .<Uni<?>>map(key -> idempotency.remember(
+                                                    sql, key, tx.caller().orgGuid(), done.answer()))
                                             .orElseGet(Uni.createFrom()::voidItem),
                                     EventLog.append(sql, tx.events()),
                                     Uni.createFrom().deferred(tx::flush)))

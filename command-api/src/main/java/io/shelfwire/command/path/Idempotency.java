@@ -11,6 +11,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.OffsetDateTime;
+import java.util.UUID;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ final class Idempotency {
 
     /** While another transaction holds the key, this waits for it to end. */
     private static final String REMEMBER = """
-            insert into idempotency (scope, request, answer, expires_at) values ($1, $2, $3, $4)
+            insert into idempotency (scope, request, answer, expires_at, org_guid) values ($1, $2, $3, $4, $6)
             on conflict (scope) do update
             set request = excluded.request, answer = excluded.answer, expires_at = excluded.expires_at
             where idempotency.expires_at <= $5
@@ -48,9 +49,9 @@ final class Idempotency {
     }
 
     /** Fails if the key has been used. */
-    Uni<?> remember(Sql sql, IdempotencyKey key, Answer<?> answer) {
+    Uni<?> remember(Sql sql, IdempotencyKey key, UUID orgGuid, Answer<?> answer) {
         OffsetDateTime now = OffsetDateTime.now(clock);
-        return sql.update(REMEMBER, key.scope(), key.request(), seal(answer), now.plus(LIFETIME), now)
+        return sql.update(REMEMBER, key.scope(), key.request(), seal(answer), now.plus(LIFETIME), now, orgGuid)
                 .invoke(stored -> {
                     if (stored == 0) {
                         throw conflict();
@@ -59,7 +60,7 @@ final class Idempotency {
     }
 
     /** The first answer under this key. If there is none, the refusal stands. */
-    <T> Uni<Answer<T>> recall(IdempotencyKey key, Refusal refusal) {
+    <T> Uni<Answer<T>> recall(IdempotencyKey key, RuntimeException refusal) {
         return sessions.withStatelessSession(
                         session -> new Sql(session).select(RECALL, key.scope(), OffsetDateTime.now(clock)))
                 .map(found -> {

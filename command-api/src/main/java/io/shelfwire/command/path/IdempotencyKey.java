@@ -41,6 +41,13 @@ record IdempotencyKey(String scope, String request) {
                         vault.sign(caller.context().logicalGuid() + " " + Json.store(canonical(call.body(), true)))));
     }
 
+    static Optional<IdempotencyKey> of(Errand errand, Vault vault) {
+        return Optional.ofNullable(errand.idempotencyKey())
+                .map(key -> new IdempotencyKey(
+                        vault.sign(String.join(" ", errand.caller().context().actor(), errand.route(), key)),
+                        vault.sign(Json.store(canonical(errand.request(), false)))));
+    }
+
     private static Object canonical(JsonNode node, boolean mayHoldCredential) {
         if (node.isObject()) {
             Map<String, Object> sorted = new TreeMap<>();

@@ -1,5 +1,7 @@
 package io.shelfwire.command.uas;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.password4j.Argon2Function;
 import com.password4j.Password;
 import com.password4j.types.Argon2;
@@ -27,6 +29,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.Reception;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -77,6 +80,30 @@ final class Passcodes implements PasscodeCheck {
         return offLoop(setters, () -> hashNow(passcode, salt));
     }
 
+    static Where holderOf(String address) {
+        return Where.of("id = (select user_id from uas_email where email = ?)", address);
+    }
+
+    /** It is checked like any other hash, at the same cost. */
+    static String unmatchable() {
+        Base64.Encoder encoder = Base64.getEncoder().withoutPadding();
+        return "$argon2id$v=19$m=%d,t=%d,p=%d$%s$%s"
+                .formatted(
+                        ARGON2.getMemory(),
+                        ARGON2.getIterations(),
+                        ARGON2.getParallelism(),
+                        encoder.encodeToString(Secrets.fill("?".repeat(32)).getBytes(UTF_8)),
+                        encoder.encodeToString(Secrets.randomBytes(32)));
+    }
+
+    Uni<String> hashAmongLogins(String passcode) {
+        return offLoop(checkers, () -> hashNow(passcode, Secrets.token()));
+    }
+
+    Uni<Boolean> matchAmongLogins(String passcode, String hash) {
+        return offLoop(checkers, () -> matches(passcode, hash));
+    }
+
     @Override
     public Uni<Stored<User>> authenticate(String email, String passcode) {
         String address = EmailAddress.canonical(email);
@@ -84,7 +111,7 @@ final class Passcodes implements PasscodeCheck {
         if (!logins.tryAcquire()) {
             throw busy();
         }
-        return users.find(User.KIND, Where.of("id = (select user_id from uas_email where email = ?)", address))
+        return users.find(User.KIND, holderOf(address))
                 .chain(found -> offLoop(checkers, () -> check(address, found, passcode, call)))
                 .map(user -> user.orElseThrow(Passcode::wrong))
                 .eventually(() -> logins.release());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.event.Change;
 import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.uas.Passcode;
@@ -49,6 +50,21 @@ final class UserRules {
     static Decision<User> capSessions(User user, @Nullable Integer cap) {
         requireAlive(user);
         return Decision.updated(user.withMaxActiveSessions(cap));
+    }
+
+    /** With no address left, each is free for another user. */
+    static Decision<User> erase(User user, Passcode unknowable) {
+        return Decision.of(
+                new User(
+                        user.id(),
+                        user.accountRef(),
+                        User.Status.DOOMED,
+                        "user",
+                        List.of(),
+                        unknowable,
+                        List.of(),
+                        null),
+                new Change.StatusChanged(user.status()));
     }
 
     static void requireAlive(User user) {

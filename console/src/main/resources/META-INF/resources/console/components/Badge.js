@@ -4,8 +4,8 @@ import { html } from "../lib/ui.js";
 
 const TONES = Object.entries({
   yellow: /submitted|pending|paused|partially_received|qc_hold|qc_partial/,
-  blue: /approved|issued/,
-  purple: /shipped/,
+  blue: /approved|issued|preparing/,
+  purple: /shipped|ready/,
   red: /rejected|cancelled|revoked|doomed|failed/,
   green: /^(received|completed|active|online|fulfilled|qc_accepted|delivered)$/,
 });

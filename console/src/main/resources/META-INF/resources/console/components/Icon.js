@@ -11,6 +11,7 @@ const PATHS = {
   comments: "M4 5h16v12H10l-5 4v-4H4z",
   products: "M3 4h9l9 9-8 8-10-9zM8 9h.01",
   catalog: "M4 4h7v7H4zM13 4h7v7h-7zM4 13h7v7H4zM13 13h7v7h-7z",
+  shop: "M5 8h14l1 13H4zM9 11V7a3 3 0 0 1 6 0v4",
   integrations: "M13 3 5 14h6l-1 7 8-11h-6z",
   support: "M12 3a9 9 0 1 0 .01 0M9.5 9.5a2.5 2.5 0 1 1 3.5 2.3c-.7.4-1 .9-1 1.7M12 17h.01",
   menu: "M4 6h16M4 12h16M4 18h16",

@@ -63,6 +63,7 @@ const IN_ORG = {
   edit: ["pvm_edit"],
   integrations: ["integration_view", "integration_admin"],
   integrate: ["integration_admin"],
+  shop: ["sfm_orders"],
   owner: [],
 };
 

@@ -41,6 +41,7 @@ export function Login({ notice }) {
         <${Failure} of=${state} />
         <${Button} kind="primary" busy=${state.busy}>Log in<//>
       </form>
+      <a class="button" href="/public/v1/passcode">Online shop owner with no passcode?</a>
     </main>`;
 }
 

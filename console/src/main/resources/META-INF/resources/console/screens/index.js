@@ -70,6 +70,13 @@ export const SCREENS = [
     load: () => import("./catalog/Catalog.js"),
   },
   {
+    name: "shop",
+    title: "Online shop",
+    group: "Back office",
+    allowed: () => can("shop"),
+    load: () => import("./shop/Shop.js"),
+  },
+  {
     name: "integrations",
     title: "Integrations",
     group: "Back office",

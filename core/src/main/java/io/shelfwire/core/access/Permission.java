@@ -24,6 +24,7 @@ import static io.shelfwire.core.access.Role.PVM_EDIT;
 import static io.shelfwire.core.access.Role.PVM_SUPPLIER_ADMIN;
 import static io.shelfwire.core.access.Role.PVM_VIEW;
 import static io.shelfwire.core.access.Role.SERVICE_ACCOUNT_ADMIN;
+import static io.shelfwire.core.access.Role.SFM_ORDERS;
 
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
@@ -90,7 +91,9 @@ public enum Permission {
     APPROVE_PURCHASES(Audience.FACILITY, PCM_PO_APPROVE),
     CANCEL_PURCHASES(Audience.FACILITY, PCM_BUYER, PCM_PO_APPROVE),
     READ_INTEGRATIONS(Audience.ORG, INTEGRATION_VIEW, INTEGRATION_ADMIN),
-    MANAGE_INTEGRATIONS(Audience.ORG, INTEGRATION_ADMIN);
+    MANAGE_INTEGRATIONS(Audience.ORG, INTEGRATION_ADMIN),
+
+    HANDLE_ORDERS(Audience.ORG, SFM_ORDERS);
 
     public enum Audience {
         /** No credential. */

@@ -32,13 +32,15 @@ public final class Call {
     private final String path;
     private final @Nullable Service service;
     private final RequestBody body;
+    private final Capacity.Share share;
     private final Binder binder;
     private final Clock clock;
     private final long startedAtNanos = System.nanoTime();
     private final String id = Ids.next().toString();
     private Caller caller = Caller.ANONYMOUS;
 
-    Call(HttpServerRequest request, String path, RequestBody body, Binder binder, Clock clock) {
+    Call(HttpServerRequest request, String path, RequestBody body, Capacity.Share share, Binder binder, Clock clock) {
+        this.share = share;
         this.request = request;
         this.path = path;
         this.service = Service.ofPath(path).orElse(null);
@@ -137,6 +139,18 @@ public final class Call {
         }
         return new Envelope<>(
                 true, answer.visibleTo(caller), null, revision, answer.nextToken(), Build.CURRENT, stats());
+    }
+
+    /** Refuses if the node is full. The edge does this itself for the services' routes. */
+    public void requireCapacity() {
+        if (!share.holdCall()) {
+            throw Capacity.exceeded();
+        }
+    }
+
+    /** What a caller may be told of a failure. One that nobody foresaw is logged. */
+    public Refusal explain(Throwable failure) {
+        return ErrorMapper.explain(failure, this);
     }
 
     /** Ends a call that is served outside Quarkus REST. If its answer has begun, all that is left is to hang up. */

@@ -3,11 +3,13 @@ package io.shelfwire.core.http;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.shelfwire.core.Settings;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.regex.Pattern;
 
 /** Where a call begins: it reads the body, up to the size limit, before the call is routed. */
 @Singleton
@@ -21,6 +23,8 @@ public final class Edge {
 
     /** A command goes on when its caller hangs up, and so keeps its place for this long. */
     private static final long ABANDONED_MILLIS = 2000;
+
+    private static final Pattern PAGES = Pattern.compile("/(storefront|stores|platforms|preview|public)/.*");
 
     private static final int AFTER_QUARKUS_FILTERS = 10;
 
@@ -77,14 +81,22 @@ public final class Edge {
                 share,
                 received.length() > RequestBody.MAX_BYTES
                         ? RequestBody.tooLarge(RequestBody.MAX_BYTES)
-                        : RequestBody.read(received.getBytes(), request.query())));
+                        : isForm(routing)
+                                ? RequestBody.readForm(received.toString(), request.query())
+                                : RequestBody.read(received.getBytes(), request.query())));
         request.resume();
+    }
+
+    /** Only pages take forms. To the API a body is JSON, whatever a client calls it. */
+    private static boolean isForm(RoutingContext routing) {
+        return routing.request().method().equals(HttpMethod.POST)
+                && PAGES.matcher(routing.normalizedPath()).matches();
     }
 
     private void begin(RoutingContext routing, Capacity.Share share, RequestBody body) {
         HttpServerRequest request = routing.request();
         String path = routing.normalizedPath();
-        Call call = new Call(request, path, body, binder, clock);
+        Call call = new Call(request, path, body, share, binder, clock);
         call.begin();
         if (call.service() != null) {
             if (logsCalls) {

@@ -51,6 +51,21 @@ record RequestBody(
         }
     }
 
+    /** A form's fields are texts, and those that were left blank are absent. */
+    static RequestBody readForm(String form, @Nullable String queryString) {
+        try {
+            ObjectNode fields = Json.PUBLIC.createObjectNode();
+            parseQuery(form).forEach((name, value) -> {
+                if (!value.isBlank()) {
+                    fields.put(name, value);
+                }
+            });
+            return new RequestBody(fields, parseQuery(queryString), null, null);
+        } catch (Refusal fault) {
+            return faulty(fault);
+        }
+    }
+
     static RequestBody faulty(Refusal fault) {
         return new RequestBody(Json.PUBLIC.createObjectNode(), Map.of(), null, fault);
     }

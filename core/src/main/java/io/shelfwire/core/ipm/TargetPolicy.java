@@ -23,6 +23,7 @@ public final class TargetPolicy {
 
     private static final Pattern NUMERIC_HOST = Pattern.compile("(.*\\.)?(\\d+|0x\\p{XDigit}*)\\.?");
     private static final Pattern PLAIN_IPV4 = Pattern.compile("((0|[1-9]\\d{0,2})(\\.|$)){4}");
+    private static final Pattern PRIVATE_NAME = Pattern.compile(".*\\.(internal|local)\\.?");
     private static final Pattern LOCAL_NAME = Pattern.compile("(.*\\.)?localhost\\.?");
 
     /** The special-purpose ranges of the IANA registries that are not globally reachable. */
@@ -70,6 +71,9 @@ public final class TargetPolicy {
         URI target = parse(url, field);
         String host = target.getHost().toLowerCase(Locale.ROOT);
         boolean secure = "https".equalsIgnoreCase(target.getScheme());
+        if (allowed.isEmpty() && PRIVATE_NAME.matcher(host).matches()) {
+            throw Refusal.invalid(field, "must be a public HTTPS address");
+        }
         if (NUMERIC_HOST.matcher(host).matches() && !PLAIN_IPV4.matcher(host).matches()) {
             throw Refusal.invalid(field, "must spell an IPv4 address as four decimal numbers");
         }

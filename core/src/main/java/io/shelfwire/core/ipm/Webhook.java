@@ -24,6 +24,7 @@ public record Webhook(
         @Nullable String caption,
         List<EventFilter> filters,
         SignatureScheme signatureScheme,
+        @Nullable Format format,
         boolean requireVerification,
         Subscriber.Status status,
         @Nullable String statusReason,
@@ -56,6 +57,19 @@ public record Webhook(
 
         public Keys overlapping(Keys previous, Instant until) {
             return new Keys(secretLast4, sealedSecret, previous.sealedSecret, until);
+        }
+    }
+
+    /** A body other than the platform's own, for a hosted shop's webhooks. */
+    public enum Format {
+        PAGE(SignatureScheme.T_V1),
+        AGENT(SignatureScheme.T_V1),
+        SITE(SignatureScheme.SHA256_HEX);
+
+        public final SignatureScheme scheme;
+
+        Format(SignatureScheme scheme) {
+            this.scheme = scheme;
         }
     }
 

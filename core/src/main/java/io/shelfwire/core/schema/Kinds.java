@@ -67,6 +67,16 @@ import io.shelfwire.core.pvm.Supplement;
 import io.shelfwire.core.pvm.Variant;
 import io.shelfwire.core.pvm.Vendor;
 import io.shelfwire.core.rbs.Subscription;
+import io.shelfwire.core.sfm.Account;
+import io.shelfwire.core.sfm.AgentKey;
+import io.shelfwire.core.sfm.Customer;
+import io.shelfwire.core.sfm.Referral;
+import io.shelfwire.core.sfm.ShopDomain;
+import io.shelfwire.core.sfm.ShopForm;
+import io.shelfwire.core.sfm.ShopItem;
+import io.shelfwire.core.sfm.ShopOrder;
+import io.shelfwire.core.sfm.ShopVersion;
+import io.shelfwire.core.sfm.Storefront;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.subscriber.Dispatch;
 import io.shelfwire.core.uas.User;
@@ -153,7 +163,17 @@ public final class Kinds {
             KpiAlert.KIND,
             BulkJob.KIND,
             Subscription.KIND,
-            Dispatch.TO_QUEUE);
+            Dispatch.TO_QUEUE,
+            Account.KIND,
+            Referral.KIND,
+            AgentKey.KIND,
+            Storefront.KIND,
+            ShopItem.KIND,
+            ShopVersion.KIND,
+            ShopDomain.KIND,
+            Customer.KIND,
+            ShopOrder.KIND,
+            ShopForm.KIND);
 
     private Kinds() {}
 }

@@ -53,6 +53,10 @@ public record Api(String url, Map<String, String> headers, Consumer<Response> ob
         return send("POST", path, body.toString().getBytes(UTF_8));
     }
 
+    public Response patch(String path, @Nullable Object... fields) {
+        return send("PATCH", path, Fields.of(fields).toString().getBytes(UTF_8));
+    }
+
     /** Gets with a query of these names and values. */
     public Response get(String path, @Nullable Object... fields) {
         return get(path, Fields.of(fields));

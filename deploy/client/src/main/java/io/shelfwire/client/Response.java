@@ -15,6 +15,14 @@ public record Response(String method, String path, int status, HttpHeaders heade
         return envelope.path("data");
     }
 
+    /** The whole answer of a call to {@code /v1} that must have succeeded. */
+    public JsonNode body() {
+        if (status >= 300) {
+            throw new IllegalStateException(method + " " + path + " answered " + status + ": " + envelope);
+        }
+        return envelope;
+    }
+
     public String tag() {
         return envelope.at("/error/major/tag").asText();
     }

@@ -37,6 +37,8 @@ public final class NginxRoutes {
                             default shelfwire_query;
                             "~^PUT /files/" shelfwire_command;
                             "~^[A-Z]+ /mcp" shelfwire_mcp;
+                            "~^[A-Z]+ /(v1/|public/v1/|\\.well-known/mcp)" shelfwire_command;
+                            "~^POST /(storefront|stores|platforms|preview)/" shelfwire_command;
                         """, "}\n"));
     }
 }

@@ -10,6 +10,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -26,6 +27,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ArchitectureTest {
 
     private static final JavaClasses CODE = new ClassFileImporter().importPackages("io.shelfwire");
+    private static final DescribedPredicate<JavaClass> WAYS_IN = resideInAnyPackage("..path..", "..subscriber..")
+            .or(INTERFACES)
+            .or(describe("are part of an interface", type -> type.getEnclosingClass()
+                    .filter(JavaClass::isInterface)
+                    .isPresent()));
 
     @Test
     void rolesNeverImportEachOther() {
@@ -37,6 +43,9 @@ class ArchitectureTest {
                         resideInAnyPackage("..webhook..", "..rbsbridge..")
                                 .and(resideInAPackage("..command..").negate()),
                         resideInAPackage("io.shelfwire.delivery.."))
+                .ignoreDependency(
+                        resideInAPackage("io.shelfwire.storefront.."),
+                        resideInAnyPackage("..command..", "..query..").and(WAYS_IN))
                 .ignoreDependency(resideInAPackage("io.shelfwire.server.."), alwaysTrue())
                 .check(CODE);
     }
@@ -47,13 +56,7 @@ class ArchitectureTest {
         slices().matching("io.shelfwire." + role + ".(*)..")
                 .should()
                 .notDependOnEachOther()
-                .ignoreDependency(
-                        alwaysTrue(),
-                        resideInAnyPackage("..path..", "..subscriber..")
-                                .or(INTERFACES)
-                                .or(describe("are part of an interface", type -> type.getEnclosingClass()
-                                        .filter(JavaClass::isInterface)
-                                        .isPresent())))
+                .ignoreDependency(alwaysTrue(), WAYS_IN)
                 .check(CODE);
     }
 

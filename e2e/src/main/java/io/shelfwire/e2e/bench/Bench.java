@@ -31,7 +31,8 @@ public final class Bench implements Callable<Integer> {
         PIPELINE,
         SCALE,
         STOCK,
-        IMPORT
+        IMPORT,
+        STOREFRONT
     }
 
     @picocli.CommandLine.Parameters(
@@ -46,7 +47,9 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--warm-up", paramLabel = "SECONDS", description = "How long to run first, for the JIT compiler.")
     private int warmUp = 240;
 
-    @Option(names = "--products", description = "How many products there are: 1,000, or 100,000 at scale.")
+    @Option(
+            names = "--products",
+            description = "How many products there are: 1,000, or 100,000 at scale and 2,000 in a storefront.")
     private @Nullable Integer products;
 
     @Option(names = "--entries", description = "How far the stock suite grows the ledger.")
@@ -96,7 +99,8 @@ public final class Bench implements Callable<Integer> {
     }
 
     private void measure(RuntimeFile runtime) throws IOException, InterruptedException, ExecutionException {
-        int count = requireNonNullElse(products, suite == Suite.SCALE ? 100_000 : 1000);
+        int count =
+                requireNonNullElse(products, suite == Suite.SCALE ? 100_000 : suite == Suite.STOREFRONT ? 2000 : 1000);
         Platform platform = Platform.at(runtime, response -> {});
         Load load = new Load(runtime.url(), connections);
         Duration time = Duration.ofSeconds(seconds);
@@ -108,6 +112,7 @@ public final class Bench implements Callable<Integer> {
             case IMPORT ->
                 new ImportBench(platform, Shop.stocked(platform, count), load, runtime)
                         .run(Duration.ofSeconds(warmUp).dividedBy(4), file, rows);
+            case STOREFRONT -> new StorefrontBench(platform, load).run(count, Duration.ofSeconds(warmUp), time);
             case SCALE -> {
                 try (ScaleBench scale = new ScaleBench(platform, count, load);
                         Memory memory = new Memory(runtime.pids().get("launcher"))) {

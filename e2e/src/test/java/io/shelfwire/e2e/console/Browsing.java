@@ -70,10 +70,15 @@ abstract class Browsing extends EndToEnd {
 
     /** The size of a phone, at the login. */
     Screen phone() {
+        return phone(STACK.runtime().url());
+    }
+
+    /** The same, for pages at another origin. */
+    Screen phone(String origin) {
         Screen screen = Screen.of(
                 browser.newContext(new Browser.NewContextOptions().setViewportSize(390, 844))
                         .newPage(),
-                STACK.runtime().url());
+                origin);
         screens.add(screen);
         return screen;
     }

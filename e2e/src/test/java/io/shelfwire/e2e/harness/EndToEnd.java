@@ -44,7 +44,7 @@ public abstract class EndToEnd {
             STACK = Stack.start();
             Runtime.getRuntime().addShutdownHook(new Thread(EndToEnd::stop));
             PLATFORM = Platform.at(STACK.runtime(), RECORDING);
-            RECORDING.keep(Routes.fetch(PLATFORM, "/openapi.json"));
+            RECORDING.keep(Routes.fetch(PLATFORM, "/openapi.json"), Routes.fetch(PLATFORM, "/v1/openapi.json"));
         } catch (Exception e) {
             throw new IllegalStateException(e);
         }

@@ -24,9 +24,11 @@ final class Recording implements Consumer<Response> {
     private final Set<String> secrets = new HashSet<>();
     private final List<String> faults = new ArrayList<>();
     private volatile Conformance conformance;
+    private volatile V1Conformance storefrontApi;
 
     /** The server's description of itself is kept beside the calls. */
-    void keep(String openApi) throws IOException {
+    void keep(String openApi, String storefrontApi) throws IOException {
+        this.storefrontApi = new V1Conformance(storefrontApi);
         Files.writeString(file.resolveSibling("openapi.json"), openApi);
         conformance = new Conformance(openApi);
     }
@@ -54,13 +56,17 @@ final class Recording implements Consumer<Response> {
                 .map(response.envelope().path("data")::path)
                 .filter(JsonNode::isTextual)
                 .forEach(secret -> secrets.add(secret.asText()));
+        Stream.of("/userKey", "/previewToken", "/signingSecret")
+                .map(response.envelope()::at)
+                .filter(JsonNode::isTextual)
+                .forEach(secret -> secrets.add(secret.asText()));
+        boolean storefront = response.path().matches("/(v1|public)/.*");
         if (response.status() == 500
                 || response.headers().firstValue("x-api-version").isEmpty()
-                || !response.envelope().has("build")) {
+                || !(storefront || response.envelope().has("build"))) {
             faults.add(call.toString());
         }
-        conformance
-                .faults(response)
+        (storefront ? storefrontApi.faults(response) : conformance.faults(response))
                 .forEach(fault -> faults.add(response.method() + " " + response.path() + ": " + fault));
         try {
             Files.writeString(file, call + "\n", StandardOpenOption.APPEND);

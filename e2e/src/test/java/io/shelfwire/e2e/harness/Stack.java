@@ -10,21 +10,19 @@ import java.util.Map;
 public interface Stack extends AutoCloseable {
 
     /** Short waits, so that a delivery uses up its six attempts in a few seconds; and a JVM that warms up quickly. */
-    Map<String, String> SETTINGS = Map.of(
-            "SHELFWIRE_DELIVERY_RETRY_DELAYS",
-            "200ms,400ms,800ms,1s,1s",
-            "SHELFWIRE_DELIVERY_PAUSE_AFTER",
-            "15s",
-            "SHELFWIRE_SWEEP_INTERVAL",
-            "5s",
-            "SHELFWIRE_WAITING_LOGINS",
-            "40",
-            "SHELFWIRE_DELIVERY_TIMEOUT",
-            "4s",
-            "SHELFWIRE_AWS_STS_ENDPOINT",
-            Sts.SHARED.url(),
-            "SHELFWIRE_JAVA_OPTIONS",
-            "-XX:TieredStopAtLevel=1");
+    Map<String, String> SETTINGS = Map.ofEntries(
+            Map.entry("SHELFWIRE_DELIVERY_RETRY_DELAYS", "200ms,400ms,800ms,1s,1s"),
+            Map.entry("SHELFWIRE_DELIVERY_PAUSE_AFTER", "15s"),
+            Map.entry("SHELFWIRE_SWEEP_INTERVAL", "5s"),
+            Map.entry("SHELFWIRE_WAITING_LOGINS", "40"),
+            Map.entry("SHELFWIRE_DELIVERY_TIMEOUT", "4s"),
+            Map.entry("SHELFWIRE_AWS_STS_ENDPOINT", Sts.SHARED.url()),
+            Map.entry("SHELFWIRE_STOREFRONT_DOMAINS", "shops.localhost,other.localhost"),
+            Map.entry("SHELFWIRE_STOREFRONT_NAME_SERVER", Dns.SHARED.address()),
+            Map.entry("SHELFWIRE_STOREFRONT_SMTP_HOST", "127.0.0.1"),
+            Map.entry("SHELFWIRE_STOREFRONT_SMTP_PORT", "" + Smtp.SHARED.port()),
+            Map.entry("SHELFWIRE_STOREFRONT_SMTP_SECURITY", "none"),
+            Map.entry("SHELFWIRE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1"));
 
     RuntimeFile runtime();
 

@@ -22,7 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DescriptionTest extends EndToEnd {
 
-    private static final List<String> SERVICES = List.of("uas", "usm", "ofm", "pvm", "pmc", "ics", "pcm", "ipm", "rbs");
+    private static final List<String> SERVICES =
+            List.of("uas", "usm", "ofm", "pvm", "pmc", "ics", "pcm", "ipm", "rbs", "sfm");
 
     private static final String SALE = """
             import java.math.BigDecimal;

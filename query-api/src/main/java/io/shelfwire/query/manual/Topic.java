@@ -21,6 +21,10 @@ record Topic(String summary, List<String> pages) {
                 new Topic(
                         "Webhooks, the change feed, imports and exports.",
                         List.of("webhooks", "change-feed", "import-export", "delivery"));
+            case SFM ->
+                new Topic(
+                        "A hosted shop's account, orders, domains and webhooks.",
+                        List.of("storefronts", "storefront-api"));
             case RBS -> new Topic("Events on an SQS queue.", List.of("sqs", "delivery"));
         };
     }

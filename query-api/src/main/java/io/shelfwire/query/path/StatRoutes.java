@@ -18,7 +18,7 @@ public class StatRoutes {
     public record Stat(Service service, String status) {}
 
     @GET
-    @Path("/{service: uas|usm|ofm|pvm|pmc|ics|pcm|ipm|rbs}/stat")
+    @Path("/{service: uas|usm|ofm|pvm|pmc|ics|pcm|ipm|rbs|sfm}/stat")
     @Access(Permission.ANYONE)
     @Operation(summary = "Check that a service answers")
     public Envelope<Stat> stat(@org.jboss.resteasy.reactive.RestPath("service") String service) {

@@ -20,7 +20,6 @@ import io.shelfwire.core.store.Pools;
 import io.shelfwire.core.store.ReadOnlyLookup;
 import io.shelfwire.core.store.Revision;
 import io.shelfwire.core.store.Stored;
-import io.shelfwire.core.store.Where;
 import io.shelfwire.core.store.Wrapper;
 import io.shelfwire.core.subscriber.Challenge;
 import io.shelfwire.core.subscriber.Monitored;
@@ -41,7 +40,6 @@ import org.jspecify.annotations.Nullable;
 @Path("/")
 public class WebhookRoutes {
 
-    private static final int MAX_PER_ORG = 100;
     private static final int DEFAULT_OVERLAP_SECONDS = 86_400;
 
     public record CreateWebhook(Endpoint webhook) {}
@@ -111,8 +109,7 @@ public class WebhookRoutes {
         Endpoint endpoint = request.webhook();
         targets.requireAcceptable(endpoint.targetUrl(), "webhook.target_url");
         String secret = endpoint.scheme().newSecret();
-        return commands.run(tx -> tx.requireRoom(
-                        Webhook.KIND, Where.of("status <> 'revoked'"), MAX_PER_ORG, "webhooks in an org")
+        return commands.run(tx -> Subscriptions.requireRoom(tx)
                 .call(() -> EventFilter.requireKnownFacilities(tx, endpoint.filters(), "webhook.filters"))
                 .map(room -> WebhookRules.create(
                         endpoint, Webhook.Keys.of(secret, vault), tx.caller(), Challenge.issue(vault, tx.now())))

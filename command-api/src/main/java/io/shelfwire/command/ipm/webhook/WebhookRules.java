@@ -28,6 +28,7 @@ final class WebhookRules {
                 endpoint.caption(),
                 requireNonNullElse(endpoint.filters(), List.of()),
                 endpoint.scheme(),
+                null,
                 challenged,
                 challenged ? Subscriber.Status.PENDING_VERIFICATION : Subscriber.Status.ACTIVE,
                 null,

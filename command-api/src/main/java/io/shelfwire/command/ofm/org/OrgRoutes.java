@@ -2,7 +2,6 @@ package io.shelfwire.command.ofm.org;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.shelfwire.command.path.Commands;
-import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
@@ -10,12 +9,8 @@ import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
-import io.shelfwire.core.ofm.CostCentre;
-import io.shelfwire.core.ofm.Grant;
 import io.shelfwire.core.ofm.Invitation;
-import io.shelfwire.core.ofm.Member;
 import io.shelfwire.core.ofm.Org;
-import io.shelfwire.core.ofm.Owner;
 import io.shelfwire.core.store.Code;
 import io.shelfwire.core.store.Patch;
 import io.shelfwire.core.store.Revision;
@@ -125,14 +120,6 @@ public class OrgRoutes {
         UUID founder = tx.caller().requiredPrincipal();
         Org org = OrgRules.found(request, founder);
         Stored<Invitation> redeemed = tx.update(invitation, OrgRules.redeem(invitation.state(), org, tx.now()));
-        tx.actAs(tx.caller().in(org));
-        Stored<Org> founded = tx.insert(Org.KIND, Decision.created(org));
-        Member.State active = Member.State.ACTIVE;
-        CostCentre master =
-                new CostCentre(org.costCentreGuid(), org.costCentre().cccode(), "Master", active);
-        tx.insert(CostCentre.KIND, Decision.created(master));
-        tx.insert(Member.KIND, Decision.created(new Member(org.id(), founder, active, Grant.NOTHING)));
-        tx.insert(Owner.KIND, Decision.created(new Owner(org.id(), founder, active, true, false)));
-        return new NewOrg(founded, redeemed.state());
+        return new NewOrg(Founder.establish(tx, org), redeemed.state());
     }
 }

@@ -30,12 +30,13 @@ public final class OnlineRules {
                 .build();
     }
 
-    static Decision<Product> putOnline(Product product, ProductRevision revision, String reasonCode, Instant now) {
+    public static Decision<Product> putOnline(
+            Product product, ProductRevision revision, String reasonCode, Instant now) {
         return Decision.of(
                 showing(product, revision, reasonCode, now), new Product.PutOnline(revision, product.onlineRev()));
     }
 
-    static Decision<Product> takeOffline(Product product, String reasonCode) {
+    public static Decision<Product> takeOffline(Product product, String reasonCode) {
         Product offline = product.withOnlineRev(null)
                 .withOnlineRevId(null)
                 .withOnlineAt(null)

@@ -43,8 +43,8 @@ public final class Candidates {
     }
 
     /** The next ones after the last that the run has done. */
-    static Uni<List<Candidate>> next(Transaction tx, PublishRun run, int limit) {
-        Where selected = where(run.selector()).andIfGiven("id > ?", run.lastVariantId());
+    static Uni<List<Candidate>> next(Transaction tx, PublishRun run, Where among, int limit) {
+        Where selected = where(run.selector()).and(among).andIfGiven("id > ?", run.lastVariantId());
         return tx.list(Variant.KIND, selected, limit)
                 .map(found -> found.stream().map(Stored::state).toList())
                 .chain(variants -> Shelving.of(tx, variants)

@@ -93,7 +93,8 @@ public class PublishRoutes {
         return commands.run(tx -> tx.shareTurn(Activatable.ON_SALE)
                 .chain(() -> tx.lock(PublishRun.KIND, request.runId(), "run_id", request.expectedRevision()))
                 .invoke(run -> tx.explainIfUnexplained(run.state().reason()))
-                .chain(run -> new PublishStep(tx, files, run).take(PublishRules.stepSize(run.state(), asked))));
+                .chain(run ->
+                        new PublishStep(tx, files, run).take(Where.ANY, PublishRules.stepSize(run.state(), asked))));
     }
 
     @POST

@@ -65,9 +65,9 @@ final class PublishStep {
         this.run = run;
     }
 
-    Uni<Report> take(int size) {
-        return outlets()
-                .chain(outlets -> Candidates.next(tx, run.state(), size + 1).chain(found -> {
+    Uni<Report> take(Where among, int size) {
+        return outlets().chain(outlets -> Candidates.next(tx, run.state(), among, size + 1)
+                .chain(found -> {
                     List<Candidate> due = PublishRules.fitting(found, size, outlets.size());
                     if (due.isEmpty()) {
                         return Uni.createFrom().item(report(due, List.of(), null, false));

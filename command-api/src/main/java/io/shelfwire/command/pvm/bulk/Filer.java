@@ -55,23 +55,27 @@ record Filer(Transaction tx, Names names) {
     /** A new style, not yet stored, with no matrix. */
     Uni<Style> draft(CatalogRow line, String code) {
         return category(requireNonNullElse(line.category(), ANY_CATEGORY))
-                .chain(category -> vendor(requireNonNullElse(line.vendor(), ANY_SUPPLIER))
-                        .chain(vendor -> manufacturer().map(maker -> StyleBuilder.builder()
-                                .styleId(Ids.next())
-                                .code(code)
-                                .caption(captionOf(line, code))
-                                .status(Lifecycle.INACTIVE)
-                                .categoryId(category.id())
-                                .sourcing(new Style.Sourcing(
-                                        List.of(vendor.id()), vendor.id(), List.of(maker.id()), maker.id()))
-                                .ownDefaults(Defaults.NONE)
-                                .seasons(List.of())
-                                .aliases(List.of())
-                                .build())))
+                .chain(category -> unbranded(category.id(), line.vendor(), code, captionOf(line, code)))
                 .chain(style -> branded(style, line))
                 .call(style -> names.once(
                         List.of("checked", style.categoryId(), style.sourcing(), Optional.ofNullable(style.brandId())),
                         () -> check(null, style)));
+    }
+
+    Uni<Style> unbranded(UUID categoryId, @Nullable String vendorName, String code, @Nullable String caption) {
+        return vendor(requireNonNullElse(vendorName, ANY_SUPPLIER))
+                .chain(vendor -> manufacturer().map(maker -> StyleBuilder.builder()
+                        .styleId(Ids.next())
+                        .code(code)
+                        .caption(caption)
+                        .status(Lifecycle.INACTIVE)
+                        .categoryId(categoryId)
+                        .sourcing(
+                                new Style.Sourcing(List.of(vendor.id()), vendor.id(), List.of(maker.id()), maker.id()))
+                        .ownDefaults(Defaults.NONE)
+                        .seasons(List.of())
+                        .aliases(List.of())
+                        .build()));
     }
 
     /** The style as the row would have it. What it already has under the row's name for it stays. */
@@ -189,7 +193,7 @@ record Filer(Transaction tx, Names names) {
     }
 
     /** A lone name is looked for at the top and then anywhere. A path such as {@code Home > Candles} starts at the top. */
-    private Uni<Category> category(String path) {
+    Uni<Category> category(String path) {
         List<String> steps = Stream.of(path.split(">", -1))
                 .map(String::strip)
                 .filter(step -> !step.isEmpty())

@@ -208,20 +208,7 @@ final class Upserts implements Importer.Run<CatalogRow> {
         if (price == null || price.equals(has.templateExpectedRetailMinor())) {
             return variant;
         }
-        Variant.Overrides own = requireNonNullElse(variant.templateOverrides(), VariantRules.NO_OVERRIDES);
-        TemplateEcon econ = requireNonNullElse(
-                        own.econ(), TemplateEconBuilder.builder().build())
-                .withTemplateExpectedRetailMinor(price)
-                .withCurrency(currency);
-        return inherit(
-                variant.withTemplateOverrides(new Variant.Overrides(
-                        econ,
-                        own.taxHints(),
-                        own.compliance(),
-                        own.commercialPolicy(),
-                        own.packagingRequirements(),
-                        own.uomDims())),
-                style);
+        return VariantRules.priced(variant, style, price, currency, orgCurrency);
     }
 
     private Variant inherit(Variant variant, Style style) {

@@ -8,6 +8,8 @@ import io.shelfwire.command.pvm.terms.UnitRules;
 import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.pvm.Defaults;
 import io.shelfwire.core.pvm.Style;
+import io.shelfwire.core.pvm.TemplateEcon;
+import io.shelfwire.core.pvm.TemplateEconBuilder;
 import io.shelfwire.core.pvm.Terms;
 import io.shelfwire.core.pvm.Traits;
 import io.shelfwire.core.pvm.Unit;
@@ -52,6 +54,26 @@ public final class VariantRules {
                 .uomDims(units)
                 .lifecycle(TermsRules.dates(defaults.lifecycleDefaults(), variant.ownLifecycle(), "lifecycle"))
                 .build();
+    }
+
+    /** The variant with a retail price of its own. */
+    public static Variant priced(
+            Variant variant, Style style, long priceMinor, Currency currency, Currency orgCurrency) {
+        Variant.Overrides own = requireNonNullElse(variant.templateOverrides(), NO_OVERRIDES);
+        TemplateEcon econ = requireNonNullElse(
+                        own.econ(), TemplateEconBuilder.builder().build())
+                .withTemplateExpectedRetailMinor(priceMinor)
+                .withCurrency(currency);
+        return inherit(
+                variant.withTemplateOverrides(new Variant.Overrides(
+                        econ,
+                        own.taxHints(),
+                        own.compliance(),
+                        own.commercialPolicy(),
+                        own.packagingRequirements(),
+                        own.uomDims())),
+                style,
+                orgCurrency);
     }
 
     /** A request may set either of a kit's two fields alone, and the other follows. */

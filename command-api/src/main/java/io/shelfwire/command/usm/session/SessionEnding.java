@@ -12,6 +12,9 @@ public interface SessionEnding {
     /** Ends those of the user's live sessions that match, and gives their number. */
     Uni<Integer> end(Transaction tx, UUID userId, Where which, DoomReason reason);
 
+    /** Deletes all of them, ended ones too, since each holds the address that it logged in with. */
+    Uni<?> forget(Transaction tx, UUID userId);
+
     default Uni<Integer> endAll(Transaction tx, UUID userId, DoomReason reason) {
         return end(tx, userId, Where.ANY, reason);
     }

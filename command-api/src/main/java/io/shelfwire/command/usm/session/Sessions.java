@@ -48,6 +48,11 @@ final class Sessions implements SessionEnding {
                         .count());
     }
 
+    @Override
+    public Uni<?> forget(Transaction tx, UUID userId) {
+        return tx.working().update("delete from usm_session where user_id = $1", userId);
+    }
+
     @Scheduled(
             every = "${shelfwire.sweep-interval}",
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP,

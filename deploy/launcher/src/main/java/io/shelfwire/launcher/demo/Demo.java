@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 public final class Demo {
 
     private static final String FILE = "demo.json";
+    private static final String STOREFRONT_FILE = "demo-storefront.json";
 
     private final Path dataDir;
     private final RuntimeFile runtime;
@@ -73,6 +74,7 @@ public final class Demo {
                 .at("/items/0");
         System.out.println("  feed      " + summary(entry) + "\n\n"
                 + entry.toPrettyString().indent(2));
+        System.out.println(storefront(platform).describe(runtime.url()));
         suggest(shop, before);
         echo = true;
     }
@@ -89,6 +91,13 @@ public final class Demo {
         DemoShop shop = DemoShop.open(platform, receiver.url(), queue);
         save.accept(FILE, shop);
         return shop;
+    }
+
+    private DemoStorefront storefront(Platform platform) throws IOException {
+        if (!Files.exists(dataDir.resolve(STOREFRONT_FILE))) {
+            save.accept(STOREFRONT_FILE, DemoStorefront.open(platform));
+        }
+        return Fields.JSON.readValue(dataDir.resolve(STOREFRONT_FILE).toFile(), DemoStorefront.class);
     }
 
     private Receiver.Reply receive(Receiver.Arrival arrival) {
