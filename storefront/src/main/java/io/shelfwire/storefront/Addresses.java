@@ -71,12 +71,10 @@ public final class Addresses {
                 : platform().getScheme() + "://" + hostOf(slug) + (port < 0 ? "" : ":" + port) + "/storefront/";
     }
 
-    /** Its day counts from the last change, so that two answers about one state are the same; or, once that is nearly over, from this hour. */
+    /** Its day counts from the last change, so that two answers about one state are the same; or, if that was over an hour ago, from this hour. */
     public String preview(Stored<Storefront> storefront, Instant now) {
         Instant hour = now.truncatedTo(ChronoUnit.HOURS);
-        Instant from = storefront.updatedAt().plus(PREVIEW_LIFETIME).isAfter(hour.plus(2, ChronoUnit.HOURS))
-                ? storefront.updatedAt()
-                : hour;
+        Instant from = storefront.updatedAt().plus(1, ChronoUnit.HOURS).isAfter(now) ? storefront.updatedAt() : hour;
         return at("/preview/pv_" + Pass.issue(vault, PREVIEW, storefront.id(), from.plus(PREVIEW_LIFETIME)));
     }
 

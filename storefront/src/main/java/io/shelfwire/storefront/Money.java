@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Prices are decimals at the edge, and whole minor units everywhere else. */
 public final class Money {
     /** So that the largest order still adds up in a long. */
-    private static final BigDecimal MAX_MINOR = BigDecimal.TEN.pow(11);
+    public static final long MAX_MINOR = 100_000_000_000L;
 
     private Money() {}
 
@@ -19,11 +19,11 @@ public final class Money {
     public static long minor(BigDecimal amount, Currency currency, String field) {
         int digits = requireMoney(currency, "currency").getDefaultFractionDigits();
         BigDecimal minor = amount.movePointRight(digits);
-        if (minor.stripTrailingZeros().scale() > 0 || minor.compareTo(MAX_MINOR) > 0) {
+        if (minor.stripTrailingZeros().scale() > 0 || minor.compareTo(BigDecimal.valueOf(MAX_MINOR)) > 0) {
             throw Refusal.invalid(
                     field,
                     "must have at most " + digits + " decimals in " + currency + ", and be at most "
-                            + MAX_MINOR.movePointLeft(digits).toBigInteger());
+                            + major(MAX_MINOR, currency).toPlainString());
         }
         return minor.longValueExact();
     }

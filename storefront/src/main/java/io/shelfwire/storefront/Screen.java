@@ -51,7 +51,11 @@ public record Screen(int status, String type, String body, Map<String, String> h
         Map<String, Object> data = new HashMap<>(values);
         data.put("w", Words.in(language).all());
         data.put("language", language.tag());
-        return new Screen(status, HTML, Templates.ENGINE.getTemplate(template).render(data), Map.of());
+        return new Screen(
+                status,
+                HTML,
+                Templates.ENGINE.getTemplate(template).render(data),
+                Boolean.TRUE.equals(data.get("indexed")) ? Map.of() : Map.of("cache-control", "no-store"));
     }
 
     /** A page that belongs to no shop, with the title and the text of this name. */

@@ -21,6 +21,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiFunction;
@@ -114,12 +115,17 @@ public final class Commands {
         Optional<IdempotencyKey> key = IdempotencyKey.of(errand, vault);
         Order order =
                 new Order(errand.caller(), new Cause(errand.reason(), null, null), call.id(), call.traceId(), key);
-        return uncancellable(commit(order, work, kept)
-                .map(Done::result)
-                .onFailure(RuntimeException.class)
-                .recoverWithUni(failure -> key.isPresent()
-                        ? idempotency.<T>recall(key.get(), failure).map(first -> Json.load(first.json(), type))
-                        : Uni.createFrom().failure(failure)));
+        Function<RuntimeException, Uni<T>> recall = failure -> key.isPresent()
+                ? idempotency.<T>recall(key.get(), failure).map(first -> Json.load(first.json(), type))
+                : Uni.createFrom().failure(failure);
+        // A used key is looked for first. Work that is rolled back would still show, by its time, whether a guess was
+        // right.
+        RuntimeException unused = new NoSuchElementException();
+        return uncancellable(
+                recall.apply(unused).onFailure(unused::equals).recoverWithUni(() -> commit(order, work, kept)
+                        .map(Done::result)
+                        .onFailure(RuntimeException.class)
+                        .recoverWithUni(recall::apply)));
     }
 
     /** The same for one that has nothing to answer. */

@@ -93,6 +93,12 @@ public final class Transaction extends Lookup {
         return cause.reason();
     }
 
+    /** Goes on as the platform, with nothing that the caller said, for events that another tenant will read. */
+    public void actAsSystem(String job, String reason) {
+        caller = Caller.system(job);
+        cause = new Cause(reason, null, null);
+    }
+
     /** Gives the events a reason if the caller gave none. */
     public void explainIfUnexplained(String reason) {
         cause = new Cause(requireNonNullElse(cause.reason(), reason), cause.sourceRefs(), cause.idempotencyKey());

@@ -52,6 +52,10 @@ final class Passcodes implements PasscodeCheck {
     private final Lookup users;
     private final RateLimit failures;
     private final Semaphore logins;
+
+    /** Shoppers may take a quarter of the places, so that staff can always log in. */
+    private final Semaphore guests;
+
     private final ExecutorService checkers;
 
     /** The operator's own, so that a passcode can be reset during a flood of logins. */
@@ -62,6 +66,7 @@ final class Passcodes implements PasscodeCheck {
         this.users = new ReadOnlyLookup(pool, Stored.NO_ORG);
         this.failures = new RateLimit(settings.failedLoginsPerMinute(), Duration.ofMinutes(1));
         this.logins = new Semaphore(settings.waitingLogins());
+        this.guests = new Semaphore(Math.max(1, settings.waitingLogins() / 4));
         this.checkers = pool(threads, settings.waitingLogins());
         this.setters = pool(1, settings.waitingLogins());
     }
@@ -97,11 +102,11 @@ final class Passcodes implements PasscodeCheck {
     }
 
     Uni<String> hashAmongLogins(String passcode) {
-        return offLoop(checkers, () -> hashNow(passcode, Secrets.token()));
+        return asGuest(() -> hashNow(passcode, Secrets.token()));
     }
 
     Uni<Boolean> matchAmongLogins(String passcode, String hash) {
-        return offLoop(checkers, () -> matches(passcode, hash));
+        return asGuest(() -> matches(passcode, hash));
     }
 
     @Override
@@ -115,6 +120,13 @@ final class Passcodes implements PasscodeCheck {
                 .chain(found -> offLoop(checkers, () -> check(address, found, passcode, call)))
                 .map(user -> user.orElseThrow(Passcode::wrong))
                 .eventually(() -> logins.release());
+    }
+
+    private <T> Uni<T> asGuest(Supplier<T> work) {
+        if (!guests.tryAcquire()) {
+            throw busy();
+        }
+        return Uni.createFrom().deferred(() -> offLoop(checkers, work)).eventually(() -> guests.release());
     }
 
     /** Only failures count, so that many right logins at once are not throttled. */

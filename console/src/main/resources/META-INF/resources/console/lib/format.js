@@ -6,6 +6,13 @@ const DAY = new Intl.DateTimeFormat("en-US", { dateStyle: "medium" });
 const MOMENT = new Intl.DateTimeFormat("en-US", { month: "short", day: "numeric", hour: "numeric", minute: "2-digit" });
 const RELATIVE = new Intl.RelativeTimeFormat("en-US", { style: "narrow" });
 
+/** Where ISO 4217, which the API follows, does not have two. A browser's own idea differs for COP, IDR and others. */
+const DECIMALS = {
+  0: "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF",
+  3: "BHD IQD JOD KWD LYD OMR TND",
+  4: "CLF UYW",
+};
+
 /** @type {(amount: number, unit: string | undefined) => string} */
 export const quantity = (amount, unit) => `${NUMBER.format(amount)}\u00a0${(unit ?? "ea").replace("_", " ")}`;
 
@@ -32,8 +39,16 @@ export function total(amounts) {
  * @param {string} [currency]
  */
 export function money(minor, currency = session.get().org?.org_currency) {
-  const format = new Intl.NumberFormat("en-US", { style: "currency", currency });
-  return format.format(minor / 10 ** (format.resolvedOptions().maximumFractionDigits ?? 0));
+  const digits = Number(
+    Object.entries(DECIMALS).find(([, codes]) => codes.split(" ").includes(currency ?? ""))?.[0] ?? 2,
+  );
+  const format = new Intl.NumberFormat("en-US", {
+    style: "currency",
+    currency,
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
+  return format.format(minor / 10 ** digits);
 }
 
 /** @param {string} time */

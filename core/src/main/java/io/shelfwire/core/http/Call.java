@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** One API call, from the moment its body has arrived. It lives on the call's Vert.x context. */
 public final class Call {
 
+    private static final java.util.regex.Pattern TOKEN =
+            java.util.regex.Pattern.compile("(?<=/pv_|/trk_|^/public/v1/passcode/)[^/]+");
+
     private final HttpServerRequest request;
     private final String path;
     private final @Nullable Service service;
@@ -175,12 +178,17 @@ public final class Call {
     }
 
     /** The query is left out, since a signed link's is a secret. */
+    /** Without the token that a mailed link, a preview or an order's page has in it. */
+    String loggedPath() {
+        return TOKEN.matcher(path).replaceAll("…");
+    }
+
     void log() {
         TrafficLog.write(
                 "call",
                 Map.of(
                         "path",
-                        path,
+                        loggedPath(),
                         "status",
                         request.response().getStatusCode(),
                         "latency_ms",

@@ -98,10 +98,10 @@ public final class Edge {
         String path = routing.normalizedPath();
         Call call = new Call(request, path, body, share, binder, clock);
         call.begin();
+        if (logsCalls && (call.service() != null || path.startsWith("/v1/"))) {
+            routing.addEndHandler(ended -> call.log());
+        }
         if (call.service() != null) {
-            if (logsCalls) {
-                routing.addEndHandler(ended -> call.log());
-            }
             if (!share.holdCall()) {
                 call.end(Capacity.exceeded());
                 return;

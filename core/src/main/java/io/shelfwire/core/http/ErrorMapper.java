@@ -54,10 +54,10 @@ final class ErrorMapper {
         if (DatabaseFailure.in(failure)
                 .filter(database -> database.unavailable() || database.lostRace())
                 .isPresent()) {
-            LOG.warnf("%s: the database is unavailable: %s", call.path(), failure.toString());
+            LOG.warnf("%s: the database is unavailable: %s", call.loggedPath(), failure.toString());
             return new Refusal(Problem.DEPENDENCY_UNAVAILABLE, "The database is unavailable. Try again shortly.");
         }
-        LOG.errorf(failure, "%s failed, request %s, trace %s", call.path(), call.id(), call.traceId());
+        LOG.errorf(failure, "%s failed, request %s, trace %s", call.loggedPath(), call.id(), call.traceId());
         return new Refusal(Problem.INTERNAL_ERROR, "The call failed. Quote its request_id to the operator.");
     }
 

@@ -9,7 +9,7 @@ import java.util.UUID;
 
 /** Words an event for a webhook that has a format other than the platform's own. */
 public interface Retelling {
-    /** @param headers besides those of the signature, or in their place */
+    /** Its headers are sent besides those of the signature, or in their place. */
     record Retold(UUID id, String type, Map<String, String> headers, String body) {}
 
     /** Nothing for an event that the format has no words for, which is then sent as it is. */

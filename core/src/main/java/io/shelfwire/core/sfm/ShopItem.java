@@ -4,6 +4,7 @@ import io.shelfwire.core.Service;
 import io.shelfwire.core.Withers;
 import io.shelfwire.core.event.Change;
 import io.shelfwire.core.json.Internal;
+import io.shelfwire.core.secret.Secrets;
 import io.shelfwire.core.store.Identified;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Lifecycle;
@@ -61,7 +62,12 @@ public record ShopItem(
             @NotBlank @Size(max = 100) String title,
             @Nullable Boolean required,
             @Min(1) @Nullable Integer maxOptions,
-            @Size(min = 1, max = 16) List<Extra> options) {}
+            @Size(min = 1, max = 16) List<Extra> options) {
+        /** Six hex digits from the titles, so that a choice does not become another when the merchant reorders them. */
+        public String idOf(Extra option) {
+            return Secrets.hash(title + "\n" + option.title()).substring(0, 6);
+        }
+    }
 
     public record Extra(
             @NotBlank @Size(max = 100) String title,

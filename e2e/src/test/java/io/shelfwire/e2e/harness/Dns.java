@@ -46,7 +46,9 @@ public final class Dns {
                 DatagramPacket question = new DatagramPacket(new byte[512], 512);
                 socket.receive(question);
                 ByteBuffer answer = answer(question.getData());
-                socket.send(new DatagramPacket(answer.array(), answer.position(), question.getSocketAddress()));
+                byte[] bytes = new byte[answer.position()];
+                answer.get(0, bytes);
+                socket.send(new DatagramPacket(bytes, bytes.length, question.getSocketAddress()));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

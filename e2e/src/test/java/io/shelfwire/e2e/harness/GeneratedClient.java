@@ -91,7 +91,7 @@ public final class GeneratedClient {
         try {
             return mapper.valueToTree(method.invoke(api, arguments));
         } catch (ReflectiveOperationException e) {
-            throw new AssertionError(route + ": " + e.getCause(), e);
+            throw new LinkageError(route + ": " + e.getCause(), e);
         }
     }
 

@@ -94,7 +94,8 @@ class OrderTest extends Shopping {
                     console.post("/sfm/order/status/set", "order_id", order().path("order_id"), "status", "ready"),
                     428,
                     "expected-revision-required");
-            move("status", "status", "preparing").data();
+            assertThat(move("status", "status", "preparing").data().path("shop_name"))
+                    .isEqualTo(shop.path("name"));
             move("paid").data();
             assertRefused(move("paid"), 409, "invalid-state");
             move("status", "status", "completed").data();
@@ -149,6 +150,10 @@ class OrderTest extends Shopping {
                         .map(answer -> answer.headers().firstValue("location").orElseThrow())
                         .distinct())
                 .hasSize(1);
+        shopper.add("tea", 1).post("checkout", form);
+        assertThat(shopper.get("cart").body()).contains("Tea");
+        form.put("name", "Another name");
+        assertThat(shopper.post("checkout", form).body()).contains("already been placed");
         assertThat(console.post("/sfm/order/list").data().path("items")).hasSize(1);
     }
 

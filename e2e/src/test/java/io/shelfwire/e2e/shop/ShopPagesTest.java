@@ -113,7 +113,13 @@ class ShopPagesTest extends Shopping {
                 409,
                 "invalid-state");
         assertRefused(theirs.post("/sfm/domain/remove", named), 404, "not-found");
-        console.post("/sfm/domain/remove", named).data();
+        Dns.SHARED.publish(
+                claim.at("/instructions/1/name").asText(),
+                claim.at("/instructions/1/value").asText());
+        Object[] sold = {"domain_id", claim.at("/attachment/domain_id")};
+        theirs.post("/sfm/domain/verify", sold).data();
+        assertThat(visitor.get("").body()).contains("Theirs");
+        theirs.post("/sfm/domain/remove", sold).data();
         assertThat(visitor.get("").statusCode()).isEqualTo(404);
     }
 

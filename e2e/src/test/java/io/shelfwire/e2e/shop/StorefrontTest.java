@@ -83,6 +83,13 @@ class StorefrontTest extends Shopping {
         invalid(agent.patch(path, "name", null), "name");
         invalid(agent.patch(path, "currency", "JPY"), "products[0].salePrice");
         invalid(agent.patch(taco, "price", -1), "price");
+        invalid(
+                agent.patch(
+                        taco,
+                        "extraProductsCategory",
+                        List.of(Fields.of(
+                                "title", "Size", "options", Collections.nCopies(2, Fields.of("title", "Large"))))),
+                "extraProductsCategory[0].options[1].title");
         assertThat(agent.patch(path, "currency", "EUR")
                         .body()
                         .at("/storefront/products/1/price")
@@ -326,10 +333,18 @@ class StorefrontTest extends Shopping {
                             .at("/storefront/id"));
             JsonNode product = call.apply("create_product", product("Tea", 1).setAll(named))
                     .path("product");
-            call.apply(
-                    "update_product",
-                    Fields.of("productId", product.path("id"), "price", 2).setAll(named));
-            call.apply("update_storefront", Fields.of("description", "By tools").setAll(named));
+            assertThat(call.apply(
+                                    "update_product",
+                                    Fields.of("productId", product.path("id"), "price", 2)
+                                            .setAll(named))
+                            .at("/product/price")
+                            .asInt())
+                    .isEqualTo(2);
+            assertThat(call.apply(
+                                    "update_storefront",
+                                    Fields.of("description", "By tools").setAll(named))
+                            .has("storefront"))
+                    .isTrue();
 
             assertThat(call.apply(
                                     "publish_storefront",
@@ -351,5 +366,41 @@ class StorefrontTest extends Shopping {
 
     private JsonNode create(List<ObjectNode> products, Object... more) {
         return agent.post("/v1/storefronts", manifest(products, more)).body().path("storefront");
+    }
+
+    @Test
+    void aReplacedListKeepsStockThatItDoesNotMentionAndHandsOnSkus() {
+        Api console = merchant.logIn();
+        JsonNode shop = create(List.of(product("Tea", 1, "stock", 0), product("Cake", 1, "sku", "CAKE")));
+        ObjectNode tea = product("Tea", 2, "id", shop.at("/products/0/id"));
+
+        JsonNode products = agent.patch(
+                        Merchant.path(shop), "products", List.of(tea, product("New cake", 1, "sku", "CAKE")))
+                .body()
+                .at("/storefront/products");
+
+        assertThat(each(products, "/stock")).containsExactly("0", "null");
+        assertThat(console.get(
+                                "/pvm/variant/get",
+                                "variant_id",
+                                guid(products.at("/1/id").asText()))
+                        .data()
+                        .path("sku")
+                        .asText())
+                .isEqualTo("CAKE");
+    }
+
+    @Test
+    void theMailedLinkDoesNotCloseAShopWhoseTermsAreAccepted() {
+        denied(
+                PLATFORM.anonymous()
+                        .send(
+                                "DELETE",
+                                "/public/v1/bootstrap/"
+                                        + merchant.made().path("previewToken").asText(),
+                                new byte[0]),
+                410,
+                "token_expired");
+        agent.get("/v1/me").body();
     }
 }

@@ -118,6 +118,7 @@ public final class Accounts {
 
     /** It goes on in the developer key's org, so it comes last. */
     static Uni<?> tellDeveloper(Transaction tx, Account account, Change change) {
+        tx.actAsSystem("referral", "an account that this developer made has changed");
         return tx.findInAnyOrg(Referral.KIND, Where.id(account.id()))
                 .chain(found -> tx.enter(found.orElseThrow().orgGuid()))
                 .chain(() -> tx.lock(Referral.KIND, account.id(), "user_id"))

@@ -51,8 +51,16 @@ public final class Cancellation {
                         Errand.once(Caller.system("cancel-link"), "the account's holder followed the cancel link"),
                         tx -> tx.enter(account.orgGuid())
                                 .chain(() -> tx.lock(Account.KIND, Accounts.LIVING))
+                                .invoke(found -> found.ifPresent(Cancellation::requireUnclaimed))
                                 .call(found -> found.isEmpty()
                                         ? Uni.createFrom().voidItem()
                                         : erasure.erase(tx, found.get(), Referral.Ending.USER_CLICKED_CANCEL))));
+    }
+
+    /** The token also opens a preview, and so gets passed around. It must not close a shop that its holder has taken up. */
+    private static void requireUnclaimed(Stored<Account> account) {
+        if (account.state().tosAcceptedAt() != null) {
+            throw Denial.Code.TOKEN_EXPIRED.deny().about("previewToken");
+        }
     }
 }

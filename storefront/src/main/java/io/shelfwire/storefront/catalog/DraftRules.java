@@ -2,6 +2,7 @@ package io.shelfwire.storefront.catalog;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.sfm.Account;
 import io.shelfwire.core.sfm.ShopItem;
 import io.shelfwire.core.sfm.ShopProfile;
@@ -10,6 +11,7 @@ import io.shelfwire.storefront.Money;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Currency;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -49,13 +51,15 @@ public final class DraftRules {
     static long checked(ProductInput product, Currency currency, String path) {
         requireExact(product.display().salePrice(), currency, path + "sale_price");
         List<ShopItem.Extras> groups = requireNonNullElse(product.display().extraProductsCategory(), List.of());
+        Set<String> ids = new HashSet<>();
         for (int group = 0; group < groups.size(); group++) {
             List<ShopItem.Extra> options = groups.get(group).options();
             for (int option = 0; option < options.size(); option++) {
-                requireExact(
-                        options.get(option).price(),
-                        currency,
-                        path + "extra_products_category[" + group + "].options[" + option + "].price");
+                String at = path + "extra_products_category[" + group + "].options[" + option + "].";
+                requireExact(options.get(option).price(), currency, at + "price");
+                if (!ids.add(groups.get(group).idOf(options.get(option)))) {
+                    throw Refusal.invalid(at + "title", "cannot be told from that of another option");
+                }
             }
         }
         return Money.minor(product.price(), currency, path + "price");

@@ -25,6 +25,7 @@ import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -43,8 +44,8 @@ public final class Drafts {
      * @param path where the request has it
      */
     public record Wish(Draft.@Nullable Item before, ProductInput input, boolean tracksStock, String path) {
-        public static Wish of(Draft.@Nullable Item before, ProductInput input, String path) {
-            return new Wish(before, input, input.stock() != null, path);
+        public static Wish of(ProductInput input, String path) {
+            return new Wish(null, input, input.stock() != null, path);
         }
     }
 
@@ -110,17 +111,23 @@ public final class Drafts {
                 .flatMap(wish -> Stream.ofNullable(wish.before()))
                 .map(item -> item.record().id())
                 .collect(Collectors.toSet());
-        draft.items().stream()
+        List<Stored<ShopItem>> removed = draft.items().stream()
                 .map(Draft.Item::record)
                 .filter(item -> !kept.contains(item.id()))
-                .forEach(item ->
-                        tx.update(item, Decision.of(item.state().withStatus(Lifecycle.DOOMED), new Change.Removed())));
+                .toList();
+        removed.forEach(
+                item -> tx.update(item, Decision.of(item.state().withStatus(Lifecycle.DOOMED), new Change.Removed())));
         List<Wish> placed = IntStream.range(0, wishes.size())
                 .mapToObj(i -> placed(wishes.get(i), i + 1))
                 .toList();
         return Each.inTurn(
+                        removed.stream()
+                                .filter(item -> item.state().display().sku() != null)
+                                .toList(),
+                        item -> catalog.retire(tx, item.id()))
+                .chain(() -> Each.inTurn(
                         placed.stream().filter(wish -> wish.before() != null).toList(),
-                        wish -> changeProduct(tx, after.state(), wish))
+                        wish -> changeProduct(tx, after.state(), wish)))
                 .chain(() -> add(
                         tx,
                         after.state(),
@@ -153,7 +160,15 @@ public final class Drafts {
         Integer available = wish.input().stock();
         return tx.flush()
                 .chain(() -> tx.lock(Variant.KIND, before.id(), "product_id"))
-                .chain(variant -> catalog.change(tx, variant, article(wish, storefront)))
+                .chain(variant -> catalog.change(
+                        tx,
+                        variant,
+                        Objects.equals(
+                                        after.display().sku(),
+                                        before.state().display().sku())
+                                ? article(wish, storefront)
+                                        .withSku(variant.state().sku())
+                                : article(wish, storefront)))
                 .chain(() -> stock.makeAvailable(
                         tx, storefront.logicalGuid(), available == null ? Map.of() : Map.of(before.id(), available)))
                 .replaceWith(before.id());

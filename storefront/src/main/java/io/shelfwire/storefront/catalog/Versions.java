@@ -114,7 +114,7 @@ public final class Versions {
     }
 
     /** Shops of every org that want one name take turns. */
-    private static Uni<String> slug(Transaction tx, Storefront storefront) {
+    private Uni<String> slug(Transaction tx, Storefront storefront) {
         if (storefront.slug() != null) {
             return Uni.createFrom().item(storefront.slug());
         }
@@ -124,7 +124,9 @@ public final class Versions {
                         "select 1 from pg_advisory_xact_lock($1)",
                         Ids.derived("slug", wanted).getMostSignificantBits())
                 .chain(() -> tx.findInAnyOrg(Storefront.KIND, Where.of("slug = ?", wanted)))
-                .map(holder -> holder.isEmpty() && DraftRules.mayBeHost(wanted)
+                .map(holder -> holder.isEmpty()
+                                && DraftRules.mayBeHost(wanted)
+                                && !addresses.platform().getHost().startsWith(wanted + ".")
                         ? wanted
                         : (wanted.isEmpty() ? "shop" : wanted) + "-"
                                 + Secrets.fill("????????").toLowerCase(Locale.ROOT));

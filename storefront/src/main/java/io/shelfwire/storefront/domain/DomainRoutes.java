@@ -2,7 +2,9 @@ package io.shelfwire.storefront.domain;
 
 import io.shelfwire.command.path.Commands;
 import io.shelfwire.command.path.Decision;
+import io.shelfwire.command.path.Errand;
 import io.shelfwire.core.access.Access;
+import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.error.Problem;
 import io.shelfwire.core.error.Refusal;
@@ -22,6 +24,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.net.IDN;
+import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -91,6 +94,9 @@ public class DomainRoutes {
                 .chain(domain -> {
                     ShownDomain.DnsRecord proof = ShownDomain.proof(domain.state(), vault);
                     return dns.texts(proof.name())
+                            .call(texts -> texts.contains(proof.value())
+                                    ? evict(domain.state().host(), texts)
+                                    : Uni.createFrom().voidItem())
                             .chain(texts -> move(request, ShopDomain.Status.ACTIVE, () -> {
                                 if (!texts.contains(proof.value())) {
                                     throw Refusal.about(
@@ -114,17 +120,32 @@ public class DomainRoutes {
         return commands.run(tx -> Accounts.lock(tx)
                 .chain(() -> tx.lock(ShopDomain.KIND, request.domainId(), "domain_id"))
                 .invoke(check)
-                .map(domain -> domain.state().status() == status
-                        ? domain
-                        : tx.update(
-                                domain,
-                                Decision.moved(
-                                        ShopDomain.Status.MACHINE,
-                                        domain.state().status(),
-                                        status,
-                                        domain.state()::withStatus)))
+                .map(domain ->
+                        domain.state().status() == status ? domain : tx.update(domain, moved(domain.state(), status)))
                 .chain(domain -> tx.get(Storefront.KIND, domain.state().storefrontId(), "storefront_id")
                         .map(storefront -> ShownDomain.of(domain, storefront.state(), addresses, vault))));
+    }
+
+    /** A domain changes hands. Whoever has it here keeps it only while their own proof is still in DNS. */
+    private Uni<?> evict(String host, List<String> proofs) {
+        Where held = Where.of("host = ?", host).and(Where.status(ShopDomain.Status.ACTIVE));
+        return records.anywhere(ShopDomain.KIND, held)
+                .map(found -> found.filter(holder -> !proofs.contains(
+                        ShownDomain.proof(holder.state(), vault).value())))
+                .call(stale -> stale.isEmpty()
+                        ? Uni.createFrom().voidItem()
+                        : commands.run(
+                                Errand.once(Caller.system("domains"), "the domain has been shown to be another's"),
+                                tx -> tx.enter(stale.get().orgGuid())
+                                        .chain(() -> tx.lock(
+                                                ShopDomain.KIND,
+                                                held.and(Where.id(stale.get().id()))))
+                                        .invoke(found -> found.ifPresent(domain ->
+                                                tx.update(domain, moved(domain.state(), ShopDomain.Status.DOOMED))))));
+    }
+
+    private static Decision<ShopDomain> moved(ShopDomain domain, ShopDomain.Status status) {
+        return Decision.moved(ShopDomain.Status.MACHINE, domain.status(), status, domain::withStatus);
     }
 
     private String checked(String given) {

@@ -85,6 +85,6 @@ public class OrderRoutes {
         return commands.run(tx -> Accounts.share(tx)
                 .chain(() -> tx.lock(ShopOrder.KIND, id, "order_id", expected))
                 .chain(order -> work.apply(tx, order))
-                .map(ShownOrder::of));
+                .chain(order -> ShownOrder.read(tx, order)));
     }
 }

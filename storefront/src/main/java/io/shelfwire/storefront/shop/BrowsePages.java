@@ -96,6 +96,8 @@ final class BrowsePages {
                         card,
                         "groups",
                         groups,
+                        "canonical",
+                        "/products/" + visit.shop().shelf().nameOf(offer.entry()),
                         "trouble",
                         trouble,
                         "indexed",
@@ -161,6 +163,8 @@ final class BrowsePages {
                             offers.stream().map(offer -> Card.of(offer, visit)).toList(),
                             "home",
                             false,
+                            "canonical",
+                            visit.asked() + (page > 1 ? link + page : ""),
                             "current",
                             "",
                             "lead",
@@ -194,9 +198,7 @@ final class BrowsePages {
                             long price = Money.minor(
                                     option.price(), visit.shop().profile().currency());
                             return new Option(
-                                    Cart.choice(extras, option),
-                                    option.title(),
-                                    price == 0 ? "" : "+" + visit.money(price));
+                                    extras.idOf(option), option.title(), price == 0 ? "" : "+" + visit.money(price));
                         })
                         .toList());
     }

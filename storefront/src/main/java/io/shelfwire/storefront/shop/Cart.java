@@ -1,7 +1,5 @@
 package io.shelfwire.storefront.shop;
 
-import io.shelfwire.core.secret.Secrets;
-import io.shelfwire.core.sfm.ShopItem;
 import io.shelfwire.storefront.Tag;
 import java.util.List;
 import java.util.UUID;
@@ -18,17 +16,12 @@ record Cart(List<Line> lines) {
     static final Cart EMPTY = new Cart(List.of());
 
     private static final Pattern LINE =
-            Pattern.compile("([0-9a-f]{32})\\.((?:[0-9a-f]{4}){0," + MAX_CHOICES + "})\\.([1-9][0-9]?)");
+            Pattern.compile("([0-9a-f]{32})\\.((?:[0-9a-f]{6}){0," + MAX_CHOICES + "})\\.([1-9][0-9]?)");
 
-    /** A choice is known by a hash of its titles, so that it does not become another when the merchant reorders them. */
     record Line(UUID variantId, List<String> choices, int qty) {
         String key() {
             return Tag.hex(variantId) + "." + String.join("", choices);
         }
-    }
-
-    static String choice(ShopItem.Extras group, ShopItem.Extra option) {
-        return Secrets.hash(group.title() + "\n" + option.title()).substring(0, 4);
     }
 
     /** What cannot be read is dropped. */
@@ -39,7 +32,7 @@ record Cart(List<Line> lines) {
             if (line.matches()) {
                 cart = cart.plus(
                         Tag.unhex(line.group(1)),
-                        Stream.of(line.group(2).split("(?<=\\G.{4})", -1))
+                        Stream.of(line.group(2).split("(?<=\\G.{6})", -1))
                                 .filter(choice -> !choice.isEmpty())
                                 .toList(),
                         Integer.parseInt(line.group(3)));

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 final class CheckoutPages {
     public record Way(String value, String title, String total, boolean chosen) {}
 
-    record Placed(UUID orderId, long number) {}
+    record Placed(UUID orderId, long number, String cart) {}
 
     private record Choice(
             ShopOrder.Handover handover, @Size(max = 64) String attempt) {}
@@ -98,18 +98,21 @@ final class CheckoutPages {
                                 "checkout",
                                 visit.formToken() + visit.field("attempt"),
                                 "checkout",
-                                Json.PUBLIC.createObjectNode()),
+                                visit.call().body()),
                         Placed.class,
                         tx -> place(tx, visit, customer.orElse(null)),
                         UnaryOperator.identity()))
                 .map(placed -> {
-                    visit.keep(Cart.EMPTY);
+                    if (visit.cart().text().equals(placed.cart())) {
+                        visit.keep(Cart.EMPTY);
+                    }
                     return visit.redirect(OrderPages.path(placed.number(), addresses.trackingToken(placed.orderId())));
                 })
                 .onFailure(Refusal.class)
                 .recoverWithUni(refusal -> switch (refusal.problem()) {
                     case VALIDATION_ERROR -> form(visit, 400, visit.complaint(refusal), typed(visit));
                     case CONFLICT -> form(visit, 409, visit.words().say("prices_changed"), typed(visit));
+                    case IDEMPOTENCY_CONFLICT -> Uni.createFrom().item(visit.notice(409, "already_ordered"));
                     case INSUFFICIENT_STOCK ->
                         carts.show(visit, 409, visit.words().say("not_enough"));
                     default -> Uni.createFrom().failure(refusal);
@@ -215,7 +218,9 @@ final class CheckoutPages {
                                     buyer)));
                 })
                 .map(order -> new Placed(
-                        tx.insert(ShopOrder.KIND, Decision.created(order)).id(), order.number()));
+                        tx.insert(ShopOrder.KIND, Decision.created(order)).id(),
+                        order.number(),
+                        visit.cart().text()));
     }
 
     private Uni<Optional<UUID>> reserve(Transaction tx, Shop shop, TillRules.Bill bill, long number) {

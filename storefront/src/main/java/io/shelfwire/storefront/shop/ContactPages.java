@@ -36,7 +36,7 @@ final class ContactPages {
         Errand errand = new Errand(
                 visit.shopper(null),
                 "contact form",
-                visit.formToken() + visit.field("attempt"),
+                Secrets.hash(visit.call().body().toString()),
                 "contact",
                 visit.call().body());
         return Uni.createFrom()

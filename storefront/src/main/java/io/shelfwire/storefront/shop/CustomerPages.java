@@ -48,14 +48,14 @@ final class CustomerPages {
     private final Records records;
     private final Enrolment passcodes;
     private final Logins logins;
-    private final RateLimit failures;
+    private final RateLimit tries;
 
     CustomerPages(Commands commands, Records records, Enrolment passcodes, Logins logins, Settings settings) {
         this.commands = commands;
         this.records = records;
         this.passcodes = passcodes;
         this.logins = logins;
-        this.failures = new RateLimit(settings.failedLoginsPerMinute(), Duration.ofMinutes(1));
+        this.tries = new RateLimit(settings.failedLoginsPerMinute(), Duration.ofMinutes(1));
     }
 
     /** Anyone else is sent to log in. */
@@ -100,8 +100,8 @@ final class CustomerPages {
 
     Uni<Screen> logIn(Visit visit) {
         String email = EmailAddress.canonical(visit.field("email"));
-        String attempts = visit.shop().id() + Secrets.hash(email);
-        failures.requireAllowance(attempts, visit.call());
+        String shopAndEmail = visit.shop().id() + Secrets.hash(email);
+        tries.take(shopAndEmail, visit.call());
         return records.in(visit.shop().orgGuid())
                 .find(Customer.KIND, Draft.itemsOf(visit.shop().id()).and("email = ?", email))
                 .map(found -> found.map(Stored::state))
@@ -117,7 +117,7 @@ final class CustomerPages {
                             if (right) {
                                 return admit(visit, found.orElseThrow());
                             }
-                            failures.spend(attempts);
+
                             return door(visit, "log_in", 401, visit.words().say("wrong_login"));
                         }));
     }

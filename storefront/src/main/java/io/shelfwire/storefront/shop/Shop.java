@@ -7,6 +7,7 @@ import io.shelfwire.core.pmc.Product;
 import io.shelfwire.core.pvm.TemplateEcon;
 import io.shelfwire.core.sfm.ShopProfile;
 import io.shelfwire.core.sfm.ShopVersion;
+import io.shelfwire.storefront.Money;
 import io.smallrye.mutiny.Uni;
 import java.math.BigDecimal;
 import java.util.Currency;
@@ -88,6 +89,7 @@ record Shop(
                 .map(json -> Json.load(json, TemplateEcon.class))
                 .filter(econ -> currency.equals(econ.currency()))
                 .map(TemplateEcon::templateExpectedRetailMinor)
+                .filter(price -> price <= Money.MAX_MINOR)
                 .map(price -> Offer.of(
                         entry, requireNonNullElse((String) row[1], entry.title()), price, currency, available));
     }

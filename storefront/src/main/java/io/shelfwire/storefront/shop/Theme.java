@@ -50,7 +50,7 @@ final class Theme {
 
     static String readableOn(String colour) {
         int rgb = Integer.parseInt(
-                colour.length() == 4 ? colour.substring(1).replaceAll(".", "$0$0") : colour.substring(1), 16);
+                colour.length() == 4 ? colour.substring(1).replaceAll("\\w", "$0$0") : colour.substring(1), 16);
         return 299 * (rgb >> 16) + 587 * (rgb >> 8 & 255) + 114 * (rgb & 255) > 150_000 ? "#1d1f1e" : "#ffffff";
     }
 

@@ -72,7 +72,7 @@ final class TillRules {
         for (ShopItem.Extras group : offer.extras()) {
             List<ShopItem.Extra> own = new ArrayList<>();
             for (ShopItem.Extra option : group.options()) {
-                if (unknown.remove(Cart.choice(group, option))) {
+                if (unknown.remove(group.idOf(option))) {
                     own.add(option);
                 }
             }

@@ -85,6 +85,11 @@ final class Visit {
         return route.base() + page;
     }
 
+    /** The part of the path that follows the shop's own. */
+    String asked() {
+        return route.page();
+    }
+
     String url(String page) {
         return origin + path(page);
     }
@@ -170,13 +175,15 @@ final class Visit {
                 "data",
                 "",
                 "indexed",
-                false));
+                false,
+                "canonical",
+                route.page()));
         data.putAll(values);
         data.put(
                 "frame",
                 new Frame(
                         route.base(),
-                        url(route.page()),
+                        url(String.valueOf(data.get("canonical"))),
                         profile,
                         Theme.branding(profile),
                         shop.shelf().sections(),

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.shelfwire.command.path.Transaction;
 import io.shelfwire.core.sfm.AgentKey;
 import io.shelfwire.core.sfm.ShopProfile;
@@ -159,11 +160,7 @@ final class CatalogOperations {
                     ShopProfile profile =
                             ask.call().bind(Camel.patched(draft.profile(), ask.body()), ShopProfile.class, "");
                     return drafts.change(
-                            tx,
-                            account,
-                            draft,
-                            profile,
-                            ask.body().has("products") ? wishes(draft, ask.bind(AllProducts.class)) : null);
+                            tx, account, draft, profile, ask.body().has("products") ? wishes(draft, ask) : null);
                 })
                 .chain(storefront -> Drafts.reread(tx, storefront, Where.ANY))
                 .map(this::reply));
@@ -171,7 +168,7 @@ final class CatalogOperations {
 
     private Uni<Reply> addProduct(Ask ask) {
         return desk.edit(ask, (tx, account) -> storefront(tx, ask).chain(storefront -> drafts.addProduct(
-                        tx, account, storefront.state(), Drafts.Wish.of(null, ask.bind(ProductInput.class), ""))
+                        tx, account, storefront.state(), Drafts.Wish.of(ask.bind(ProductInput.class), ""))
                 .chain(id -> product(201, tx, storefront, id))));
     }
 
@@ -183,9 +180,8 @@ final class CatalogOperations {
                             .about("productId"));
                     ProductInput input =
                             ask.call().bind(Camel.patched(item.asInput(), ask.body()), ProductInput.class, "");
-                    boolean tracksStock = ask.body().has("stock") ? input.stock() != null : item.available() != null;
-                    return drafts.changeProduct(
-                                    tx, draft.storefront().state(), new Drafts.Wish(item, input, tracksStock, ""))
+
+                    return drafts.changeProduct(tx, draft.storefront().state(), changed(item, input, ask.body(), ""))
                             .chain(id -> product(200, tx, draft.storefront(), id));
                 }));
     }
@@ -219,19 +215,33 @@ final class CatalogOperations {
                 .map(all -> Reply.of(200, new ShownVersions(all)));
     }
 
-    private static List<Drafts.Wish> wishes(Draft draft, AllProducts given) {
+    private static List<Drafts.Wish> wishes(Draft draft, Ask ask) {
         Map<String, Draft.Item> unclaimed = new HashMap<>();
         draft.items().forEach(item -> unclaimed.put(Tag.PRD.on(item.record().id()), item));
         List<Drafts.Wish> wishes = new ArrayList<>();
-        for (ListedInput product : requireNonNullElse(given.products(), List.<ListedInput>of())) {
+        for (ListedInput product :
+                requireNonNullElse(ask.bind(AllProducts.class).products(), List.<ListedInput>of())) {
             String path = "products[" + wishes.size() + "].";
             Draft.Item before = unclaimed.remove(product.id());
             if (product.id() != null && before == null) {
                 throw Denial.Code.PRODUCT_NOT_FOUND.deny().about(path + "id");
             }
-            wishes.add(Drafts.Wish.of(before, product.input(), path));
+            wishes.add(
+                    before == null
+                            ? Drafts.Wish.of(product.input(), path)
+                            : changed(
+                                    before,
+                                    product.input(),
+                                    ask.body().path("products").path(wishes.size()),
+                                    path));
         }
         return wishes;
+    }
+
+    /** Stock is live, so a request that does not mention it leaves it alone. */
+    private static Drafts.Wish changed(Draft.Item before, ProductInput input, JsonNode given, String path) {
+        return new Drafts.Wish(
+                before, input, given.has("stock") ? input.stock() != null : before.available() != null, path);
     }
 
     private Reply reply(Draft draft) {

@@ -14,7 +14,7 @@ import jakarta.inject.Singleton;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -76,18 +76,18 @@ final class Description {
                 .put(
                         "description",
                         operation.scope() == null ? "For any key." : "Scope: `" + Json.word(operation.scope()) + "`.");
-        BiFunction<String, String, ObjectNode> parameter = (place, name) -> described
+        BiConsumer<String, String> parameter = (place, name) -> described
                 .withArrayProperty("parameters")
                 .addObject()
                 .put("in", place)
                 .put("name", name)
                 .put("required", place.equals("path"))
                 .set("schema", Json.PUBLIC.createObjectNode().put("type", "string"));
-        operation.idNames().forEach(name -> parameter.apply("path", name));
+        operation.idNames().forEach(name -> parameter.accept("path", name));
         if (operation.method().equals("GET")) {
-            input(operation).path("properties").fieldNames().forEachRemaining(name -> parameter.apply("query", name));
+            input(operation).path("properties").fieldNames().forEachRemaining(name -> parameter.accept("query", name));
         } else {
-            parameter.apply("header", "Idempotency-Key");
+            parameter.accept("header", "Idempotency-Key");
             json(described.putObject("requestBody")).set("schema", input(operation));
         }
         ObjectNode responses = described.putObject("responses");

@@ -39,7 +39,7 @@ record Manifest(ShopProfile profile, List<Drafts.Wish> products) {
         return new Manifest(
                 profile,
                 IntStream.range(0, products.size())
-                        .mapToObj(i -> Drafts.Wish.of(null, products.get(i), path + "products[" + i + "]."))
+                        .mapToObj(i -> Drafts.Wish.of(products.get(i), path + "products[" + i + "]."))
                         .toList());
     }
 

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shelfwire.core.access.RateLimit;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.sfm.AgentKey;
+import io.shelfwire.core.store.Stored;
 import io.shelfwire.storefront.Addresses;
 import io.shelfwire.storefront.Camel;
 import io.shelfwire.storefront.Denial;
@@ -16,6 +18,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -33,6 +36,9 @@ final class Mcp {
     private static final String ASKS = "asks-";
     private static final List<String> PROTOCOLS = List.of("2025-11-25", "2025-06-18", "2025-03-26");
     private static final Reply ACCEPTED = new Reply(202, "", null);
+
+    /** Only a tool's call counts against a key's own limits. The rest of the protocol has this one. */
+    private final RateLimit messages = new RateLimit(600, Duration.ofMinutes(1));
 
     private final Operations operations;
     private final KeyGate gate;
@@ -74,6 +80,9 @@ final class Mcp {
         String key = KeyGate.keyOf(call);
         return gate.identify(key).invoke(call::requireWellFormed).chain(record -> {
             ObjectNode message = call.body();
+            if (!message.path("method").asText().equals("tools/call")) {
+                messages.take(record.id().toString(), call);
+            }
             JsonNode id = message.get("id");
             if (id == null) {
                 return Uni.createFrom().item(ACCEPTED);
@@ -87,13 +96,13 @@ final class Mcp {
                 case "initialize" -> Uni.createFrom().item(result(id, initialise(message.path("params"), call)));
                 case "ping" -> Uni.createFrom().item(result(id, Map.of()));
                 case "tools/list" -> Uni.createFrom().item(result(id, Map.of("tools", tools())));
-                case "tools/call" -> callTool(id, new Use(routing, call, key, record.id(), message.path("params")));
+                case "tools/call" -> callTool(id, new Use(routing, call, key, record, message.path("params")));
                 default -> Uni.createFrom().item(error(id, -32601, "There is no such method."));
             };
         });
     }
 
-    private record Use(RoutingContext routing, Call call, String key, UUID keyId, JsonNode params) {}
+    private record Use(RoutingContext routing, Call call, String key, Stored<AgentKey> holder, JsonNode params) {}
 
     private static Map<String, Object> initialise(JsonNode params, Call call) {
         String asked = params.path("protocolVersion").asText();
@@ -224,7 +233,8 @@ final class Mcp {
                 Map.of("message", words.say("publish_question"), "requestedSchema", schema)));
         io.vertx.core.http.HttpServerResponse response = use.routing().response();
         return consent.await(
-                use.keyId() + " " + id,
+                use.holder().orgGuid(),
+                use.holder().id() + " " + id,
                 () -> {
                     io.vertx.core.Future<Void> unused = response.setChunked(true)
                             .putHeader("content-type", "text/event-stream")

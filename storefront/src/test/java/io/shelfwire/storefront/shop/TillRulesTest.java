@@ -31,9 +31,7 @@ class TillRulesTest {
             @ForAll @IntRange(max = 2000) int price,
             @ForAll @IntRange(max = 2000) int sale,
             @ForAll @IntRange(max = 200) int stock) {
-        Cart cart = Cart.EMPTY
-                .plus(TEA, List.of(Cart.choice(SIZE, SMALL)), small)
-                .plus(TEA, List.of(Cart.choice(SIZE, LARGE)), large);
+        Cart cart = Cart.EMPTY.plus(TEA, List.of(SIZE.idOf(SMALL)), small).plus(TEA, List.of(SIZE.idOf(LARGE)), large);
 
         TillRules.Bill bill = TillRules.bill(Cart.parse(cart.text()), List.of(tea(price, sale, stock)), USD);
 
@@ -47,8 +45,8 @@ class TillRulesTest {
     void whatTheShopDoesNotOfferLeavesTheCart() {
         Cart cart = Cart.EMPTY
                 .plus(TEA, List.of(), 1)
-                .plus(TEA, List.of(Cart.choice(SIZE, SMALL), Cart.choice(SIZE, LARGE)), 1)
-                .plus(TEA, List.of(Cart.choice(SIZE, SMALL), "ffff"), 1)
+                .plus(TEA, List.of(SIZE.idOf(SMALL), SIZE.idOf(LARGE)), 1)
+                .plus(TEA, List.of(SIZE.idOf(SMALL), "ffffff"), 1)
                 .plus(new UUID(2, 2), List.of(), 1);
 
         assertThat(TillRules.bill(cart, List.of(tea(100, 100, 9)), USD).cart()).isEqualTo(Cart.EMPTY);

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.shelfwire.command.path.Decision;
 import io.shelfwire.command.subscriber.SubscriberRules;
 import io.shelfwire.core.access.Caller;
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.ipm.SignatureScheme;
 import io.shelfwire.core.ipm.Webhook;
 import io.shelfwire.core.store.Ids;
@@ -58,6 +60,12 @@ final class WebhookRules {
     /** Only Standard Webhooks has room for two signatures. Under the other schemes the old secret ends at once. */
     static Decision<Webhook> rotate(Webhook webhook, Webhook.Keys fresh, Duration overlap, Instant now) {
         SubscriberRules.requireLiving(webhook);
+        if (webhook.format() == Webhook.Format.AGENT) {
+            throw Refusal.about(
+                    Problem.INVALID_STATE,
+                    "webhook_id",
+                    "names a developer key's webhook, whose secret follows from the key");
+        }
         boolean overlaps = webhook.signatureScheme() == SignatureScheme.STANDARD && !overlap.isZero();
         return Decision.of(
                 webhook.withKeys(overlaps ? fresh.overlapping(webhook.keys(), now.plus(overlap)) : fresh),

@@ -84,6 +84,15 @@ final class Articles implements Assortment {
                 }));
     }
 
+    @Override
+    public Uni<?> retire(Transaction tx, UUID variantId) {
+        return tx.lock(Variant.KIND, variantId, "product_id").invoke(variant -> {
+            if (variant.state().sku() != null && variant.state().status() != Lifecycle.DOOMED) {
+                tx.update(variant, Decision.updated(variant.state().withSku(null)));
+            }
+        });
+    }
+
     private static Variant described(Variant variant, Style style, Article article) {
         return VariantRules.priced(
                 variant.withCaption(article.caption()),

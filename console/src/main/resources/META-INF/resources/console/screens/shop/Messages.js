@@ -8,8 +8,8 @@ import { html } from "../../lib/ui.js";
 export function Messages() {
   return html`
     <${List} pages=${usePages((next_token) => post("/sfm/form/list", { limit: 50, next_token }), [])} what="messages" empty="Nobody has used the contact form yet.">
-      ${(/** @type {Schemas["ShownForm"]} */ { form, content }) => html`
-        <${Item} title=${content.name} detail=${ago(form.created_at)}>
+      ${(/** @type {Schemas["ShownForm"]} */ { form, content, shop_name }) => html`
+        <${Item} title=${content.name} detail=${`${shop_name} · ${ago(form.created_at)}`}>
           <p class="written">${content.message}</p>
           <${Facts} of=${[
             ["Email", content.email],

@@ -28,9 +28,9 @@ export function Orders() {
   return html`
     <${Check} label="Show finished orders too" value=${all} onChange=${setAll} />
     <${List} pages=${pages} what="orders" empty="No order is waiting.">
-      ${(/** @type {Schemas["ShownOrder"]} */ { order, customer }) => html`
+      ${(/** @type {Schemas["ShownOrder"]} */ { order, customer, shop_name }) => html`
         <${Item} href=${link("shop", "order", order.order_id)} title=${`Order ${order.number} · ${customer.name}`}
-          detail=${`${totalOf(order)} · ${words(order.handover)} · ${ago(order.created_at)}`} end=${html`<${Stage} order=${order} />`} />`}
+          detail=${`${shop_name} · ${totalOf(order)} · ${words(order.handover)} · ${ago(order.created_at)}`} end=${html`<${Stage} order=${order} />`} />`}
     <//>`;
 }
 
@@ -47,7 +47,7 @@ export function Order({ id }) {
 }
 
 /** @param {Schemas["ShownOrder"]} props */
-function Details({ order, customer }) {
+function Details({ order, customer, shop_name }) {
   const action = useAction();
   const named = { order_id: order.order_id, expected_revision: order.revision };
   const open = order.status !== "completed" && order.status !== "cancelled";
@@ -76,6 +76,7 @@ function Details({ order, customer }) {
       <${Table} label="Lines" columns=${["Product", "Quantity", "Total"]}
         rows=${order.lines.map((line) => [[line.title, ...line.extras].join(", "), line.qty, money(((line.sale_price_minor ?? line.price_minor) + line.extras_minor) * line.qty, order.currency)])} />
       <${Facts} of=${[
+        ["Shop", shop_name],
         order.delivery_minor > 0 && ["Delivery fee", money(order.delivery_minor, order.currency)],
         ["Total", totalOf(order)],
         ["Payment", order.paid_at ? `Paid ${moment(order.paid_at)}` : "Not paid yet"],
