@@ -14,10 +14,10 @@ import org.junit.jupiter.api.parallel.Isolated;
 
 /** That the benchmark runs. What it measures is not judged here. */
 @Isolated
+@LongForm
 class BenchTest extends EndToEnd {
 
     @Test
-    @LongForm
     void itMeasuresAtScale(@TempDir Path directory) throws Exception {
         assertThat(bench(directory, "scale"))
                 .containsPattern("second publish run: \\d+ products/s stamped")
@@ -27,7 +27,6 @@ class BenchTest extends EndToEnd {
     }
 
     @Test
-    @LongForm
     void itMeasuresStock(@TempDir Path directory) throws Exception {
         assertThat(bench(directory, "stock"))
                 .containsPattern("sale of one hot item( +[\\d.]+){4}")
@@ -35,7 +34,6 @@ class BenchTest extends EndToEnd {
     }
 
     @Test
-    @LongForm
     void itMeasuresImports(@TempDir Path directory) throws Exception {
         assertThat(bench(directory, "import"))
                 .containsPattern("200 rows: validated in [\\d.]+ s, applied in")
@@ -43,7 +41,6 @@ class BenchTest extends EndToEnd {
     }
 
     @Test
-    @LongForm
     void itMeasuresAStorefront(@TempDir Path directory) throws Exception {
         assertThat(bench(directory, "storefront")).containsPattern("product page( +[\\d.]+){4}");
     }

@@ -12,6 +12,7 @@ import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Eventually;
 import io.shelfwire.e2e.harness.Hook;
 import io.shelfwire.e2e.harness.Jobs;
+import io.shelfwire.e2e.harness.LongForm;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 
 /** Work that a kill -9 meets at a known point. The tests in {@code faults} meet it wherever it happens to be. */
 @Isolated
+@LongForm
 class CrashTest extends EndToEnd {
 
     @Test

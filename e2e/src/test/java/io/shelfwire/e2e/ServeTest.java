@@ -13,6 +13,7 @@ import io.shelfwire.e2e.harness.Account;
 import io.shelfwire.e2e.harness.EndToEnd;
 import io.shelfwire.e2e.harness.Eventually;
 import io.shelfwire.e2e.harness.Installation;
+import io.shelfwire.e2e.harness.LongForm;
 import io.shelfwire.e2e.harness.Node;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 
 /** {@code shelfwire serve}, as a second installation on the shared PostgreSQL and Kafka, with its roles split. */
 @Isolated
+@LongForm
 class ServeTest extends EndToEnd {
 
     @Test

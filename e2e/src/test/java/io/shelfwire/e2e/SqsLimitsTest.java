@@ -14,6 +14,7 @@ import io.shelfwire.e2e.harness.Events;
 import io.shelfwire.e2e.harness.Eventually;
 import io.shelfwire.e2e.harness.FussySqs;
 import io.shelfwire.e2e.harness.Installation;
+import io.shelfwire.e2e.harness.LongForm;
 import io.shelfwire.e2e.harness.Node;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -36,6 +37,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 
 /** Size limits, partial failures and oversize messages, in an installation whose SQS is {@link FussySqs}. */
 @Isolated
+@LongForm
 class SqsLimitsTest extends EndToEnd {
 
     private static final JsonNode SALES = Fields.parse("[{\"action\": \"stock-shipped\"}]");

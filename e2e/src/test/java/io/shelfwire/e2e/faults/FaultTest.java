@@ -276,6 +276,7 @@ class FaultTest {
 
     @Test
     @Order(11)
+    @LongForm
     void aBackupIsRestoredWholeOnlyWithItsKeyAndIntoAnEmptyDatabase() throws Exception {
         String backup = rig.directory.resolve("whole.zip").toString();
         String key = rig.file("secrets.json").path("master_key").asText();
