@@ -8,6 +8,7 @@ import io.shelfwire.client.Fields;
 import io.shelfwire.client.RuntimeFile;
 import io.shelfwire.e2e.harness.Eventually;
 import io.shelfwire.e2e.harness.Installed;
+import io.shelfwire.e2e.harness.LongForm;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -45,6 +46,7 @@ class LauncherTest {
     }
 
     @Test
+    @LongForm
     void theDemoRunsAndItsDataOutlivesAKilledLauncher() throws Exception {
         int port = LocalStack.freePort();
         List<ProcessHandle> children;

@@ -2,6 +2,7 @@ package io.shelfwire.e2e.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shelfwire.e2e.harness.Eventually;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
@@ -105,10 +106,10 @@ class InventoryScreensTest extends Browsing {
         screen.press("Put away").shows("Put away 12 ea");
         assertThat(depot.buckets(pot)).isEqualTo("on_hand 37, available 36, damaged 1");
         assertThat(depot.places(pot)).contains("BULK/B-02 12");
-        assertThat(depot.card(pot))
+        Eventually.holds(() -> assertThat(depot.card(pot))
                 .as("the order's cost, which the lead cannot see")
                 .anyMatch(entry -> entry.path("qty_delta").asInt() == 13
-                        && entry.path("unit_cost_minor").asInt() == 2160);
+                        && entry.path("unit_cost_minor").asInt() == 2160));
     }
 
     @Test

@@ -201,6 +201,7 @@ class FaultTest {
 
     @Test
     @Order(7)
+    @LongForm
     void threeThousandConnectionsAreServedOrTurnedAway() throws Exception {
         long server = rig.runtime().pids().get("server");
         Tenant crowd = Tenant.found(Platform.at(rig.runtime(), response -> {}));
@@ -234,6 +235,7 @@ class FaultTest {
 
     @Test
     @Order(9)
+    @LongForm
     void aRebuildGivesTheSameTablesAndSendsNothing() throws Exception {
         Eventually.until(() -> rig.sql("select value from pipeline_lag where name = 'unfed_commands'")
                 .equals("0"));

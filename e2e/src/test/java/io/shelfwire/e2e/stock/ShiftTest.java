@@ -233,6 +233,7 @@ class ShiftTest extends EndToEnd {
                         List.of("discrepancy"))
                 .data();
 
+        APP.awaitReadTables();
         JsonNode entry = books.card(tea).get(0);
         assertThat(Stream.of("movement_type", "qty_delta", "on_hand_after", "reason_code", "actor_ref")
                         .map(field -> entry.path(field).asText()))
