@@ -1,39 +1,35 @@
 package io.shelfwire.command.path;
 
+import static java.util.Objects.requireNonNull;
+
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.shelfwire.core.access.AccessCache;
 import io.shelfwire.core.access.Caller;
 import io.shelfwire.core.error.DatabaseFailure;
 import io.shelfwire.core.error.Refusal;
-import io.shelfwire.core.event.Event;
 import io.shelfwire.core.event.Trace;
 import io.shelfwire.core.http.Answer;
 import io.shelfwire.core.http.Call;
 import io.shelfwire.core.http.Envelope;
 import io.shelfwire.core.json.Json;
-import io.shelfwire.core.ofm.RevisionConflict;
 import io.shelfwire.core.secret.Vault;
 import io.shelfwire.core.store.Ids;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.hibernate.reactive.mutiny.Mutiny;
 
 /**
  * The one command path. It runs a route's work in a transaction, and commits the new state, the events and the answer
  * under its idempotency key together, or none of them. Once a caller has an answer, all three are on disk.
  *
- * <p>The work runs on the call's event loop. It may be run again if it loses a race, so it must have no effect except
+ * <p>The work runs on an event loop. It may be run again if it loses a race, so it must have no effect except
  * through its {@link Transaction}.
  */
 @Singleton
@@ -49,30 +45,30 @@ public final class Commands {
         }
     }
 
-    private record Done<R, T>(R result, Answer<T> answer) {}
-
-    private final Mutiny.SessionFactory sessions;
+    private final Committer committer;
+    private final Groups groups;
     private final Rows rows;
     private final Idempotency idempotency;
-    private final AccessCache accessCache;
+
     private final Vault vault;
     private final Clock clock;
     private final Vertx vertx;
     private final Counter reruns;
 
     Commands(
-            Mutiny.SessionFactory sessions,
+            Committer committer,
+            Groups groups,
             Rows rows,
             Idempotency idempotency,
-            AccessCache accessCache,
             Vault vault,
             Clock clock,
             Vertx vertx,
             MeterRegistry metrics) {
-        this.sessions = sessions;
+        this.committer = committer;
+        this.groups = groups;
         this.rows = rows;
         this.idempotency = idempotency;
-        this.accessCache = accessCache;
+
         this.vault = vault;
         this.clock = clock;
         this.vertx = vertx;
@@ -81,8 +77,21 @@ public final class Commands {
 
     /** Runs the work for the current call's caller. */
     public <T> Uni<Envelope<T>> run(Function<Transaction, Uni<T>> work) {
-        return runFor(Call.current(), work, Function.identity(), (done, key) -> Uni.createFrom()
-                .item(done.answer()));
+        return answer(order -> commit(order, work, Function.identity()).map(Decided::answer));
+    }
+
+    /**
+     * The same for a command that comes often, which is committed together with others like it if there are any. Its work is short,
+     * stays in the caller's org, and does not look at the {@link Call}. It gains most if it reads by id.
+     */
+    public <T> Uni<Envelope<T>> runGrouped(Function<Transaction, Uni<T>> work) {
+        Groups.Lane lane = new Groups.Lane(
+                Call.current().caller().requiredOrg().id(),
+                requireNonNull(Call.current().service()));
+        return answer(order -> groups.commit(lane, link -> decide(link, order, work, Function.<T>identity()))
+                .chain(grouped ->
+                        grouped.map(Uni.createFrom()::item).orElseGet(() -> commit(order, work, Function.identity())))
+                .map(Decided::answer));
     }
 
     /** Runs work that needs to read nothing. */
@@ -96,13 +105,13 @@ public final class Commands {
      */
     public <R, T> Uni<Envelope<T>> runAndFollow(
             Function<Transaction, Uni<R>> work, Function<R, T> interim, Function<R, Uni<T>> follow) {
-        return runFor(Call.current(), work, interim, (done, key) -> follow.apply(done.result())
+        return answer(order -> commit(order, work, interim).chain(done -> follow.apply(done.result())
                 .map(Answer::of)
-                .call(answer -> key.isPresent()
-                        ? idempotency.amend(key.get(), answer)
+                .call(answer -> order.key().isPresent()
+                        ? idempotency.amend(order.key().get(), answer)
                         : Uni.createFrom().voidItem())
                 .onFailure()
-                .recoverWithItem(done.answer()));
+                .recoverWithItem(done.answer())));
     }
 
     /**
@@ -123,7 +132,7 @@ public final class Commands {
         RuntimeException unused = new NoSuchElementException();
         return uncancellable(
                 recall.apply(unused).onFailure(unused::equals).recoverWithUni(() -> commit(order, work, kept)
-                        .map(Done::result)
+                        .map(Decided::result)
                         .onFailure(RuntimeException.class)
                         .recoverWithUni(recall::apply)));
     }
@@ -150,15 +159,11 @@ public final class Commands {
         return Uni.createFrom().completionStage(() -> OwnContext.run(vertx, () -> commitUnanswered(order, work)));
     }
 
-    private <R, T> Uni<Envelope<T>> runFor(
-            Call call,
-            Function<Transaction, Uni<R>> work,
-            Function<R, T> response,
-            BiFunction<Done<R, T>, Optional<IdempotencyKey>, Uni<Answer<T>>> afterCommit) {
+    private <T> Uni<Envelope<T>> answer(Function<Order, Uni<Answer<T>>> command) {
+        Call call = Call.current();
         Cause cause = call.bind(Cause.class);
         Optional<IdempotencyKey> key = IdempotencyKey.of(call, call.caller(), cause, vault);
-        Uni<Answer<T>> answer = commit(new Order(call.caller(), cause, call.id(), call.traceId(), key), work, response)
-                .chain(done -> afterCommit.apply(done, key))
+        Uni<Answer<T>> answer = command.apply(new Order(call.caller(), cause, call.id(), call.traceId(), key))
                 .onFailure(Refusal.class)
                 .recoverWithUni(refusal -> key.isPresent()
                         ? idempotency.recall(key.get(), refusal)
@@ -180,12 +185,14 @@ public final class Commands {
     }
 
     private <T> Uni<T> commitUnanswered(Order order, Function<Transaction, Uni<T>> work) {
-        return commit(order, work, result -> true).map(Done::result);
+        return commit(order, work, result -> true).map(Decided::result);
     }
 
-    private <R, T> Uni<Done<R, T>> commit(Order order, Function<Transaction, Uni<R>> work, Function<R, T> response) {
+    private <R, T> Uni<Decided<R, T>> commit(Order order, Function<Transaction, Uni<R>> work, Function<R, T> response) {
         return Uni.createFrom()
-                .deferred(() -> attempt(order, work, response))
+                .deferred(() -> committer.commit(sql ->
+                        decide(new Link.Alone(sql), order, work, response).map(List::of)))
+                .map(only -> only.get(0))
                 .onFailure(Commands::lostRace)
                 .invoke(() -> reruns.increment())
                 .onFailure(Commands::lostRace)
@@ -195,36 +202,11 @@ public final class Commands {
                 .transform(Commands::asRefusalIfDuplicate);
     }
 
-    private <R, T> Uni<Done<R, T>> attempt(Order order, Function<Transaction, Uni<R>> work, Function<R, T> response) {
-        List<Event> committed = new ArrayList<>();
-        return sessions.withStatelessTransaction(session -> {
-                    Sql sql = new Sql(session);
-                    Transaction tx = new Transaction(
-                            sql,
-                            rows,
-                            order.caller(),
-                            order.cause(),
-                            new Events(order.requestId(), order.traceId()),
-                            clock);
-                    return Uni.createFrom()
-                            .deferred(() -> work.apply(tx))
-                            .map(result -> new Done<R, T>(result, Answer.of(response.apply(result))))
-                            .call(done -> sql.together(
-                                    order.key()
-                                            .<Uni<?>>map(key -> idempotency.remember(
-                                                    sql, key, tx.caller().orgGuid(), done.answer()))
-                                            .orElseGet(Uni.createFrom()::voidItem),
-                                    EventLog.append(sql, tx.events()),
-                                    Uni.createFrom().deferred(tx::flush)))
-                            .invoke(() -> committed.addAll(tx.events()));
-                })
-                .eventually(() -> {
-                    if (committed.stream()
-                            .anyMatch(event ->
-                                    event.service().governsAccess() && !event.concerns(RevisionConflict.KIND))) {
-                        accessCache.accessChanged();
-                    }
-                });
+    private <R, T> Uni<Decided<R, T>> decide(
+            Link link, Order order, Function<Transaction, Uni<R>> work, Function<R, T> response) {
+        Transaction tx = new Transaction(
+                link, rows, order.caller(), order.cause(), new Events(order.requestId(), order.traceId()), clock);
+        return work.apply(tx).map(result -> new Decided<>(tx, order.key(), result, Answer.of(response.apply(result))));
     }
 
     /** A client that disconnects would otherwise cancel the transaction between two of its statements. */

@@ -11,6 +11,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.OffsetDateTime;
+import java.util.List;
 import java.util.UUID;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +29,11 @@ final class Idempotency {
 
     /** While another transaction holds the key, this waits for it to end. */
     private static final String REMEMBER = """
-            insert into idempotency (scope, request, answer, expires_at, org_guid) values ($1, $2, $3, $4, $6)
+            insert into idempotency (scope, request, answer, org_guid, expires_at)
+            select *, $5::timestamptz from unnest($1::text[], $2::text[], $3::text[], $4::uuid[])
             on conflict (scope) do update
             set request = excluded.request, answer = excluded.answer, expires_at = excluded.expires_at
-            where idempotency.expires_at <= $5
+            where idempotency.expires_at <= $6
             """;
 
     private static final String RECALL = "select request, answer from idempotency where scope = $1 and expires_at > $2";
@@ -48,12 +50,30 @@ final class Idempotency {
         this.clock = clock;
     }
 
-    /** Fails if the key has been used. */
-    Uni<?> remember(Sql sql, IdempotencyKey key, UUID orgGuid, Answer<?> answer) {
+    /** Fails if one of the keys has been used. */
+    Uni<?> remember(Sql sql, List<? extends Decided<?, ?>> commands) {
+        List<? extends Decided<?, ?>> keyed =
+                commands.stream().filter(command -> command.key().isPresent()).toList();
+        if (keyed.isEmpty()) {
+            return Uni.createFrom().voidItem();
+        }
         OffsetDateTime now = OffsetDateTime.now(clock);
-        return sql.update(REMEMBER, key.scope(), key.request(), seal(answer), now.plus(LIFETIME), now, orgGuid)
+        return sql.update(
+                        REMEMBER,
+                        keyed.stream()
+                                .map(command -> command.key().orElseThrow().scope())
+                                .toArray(String[]::new),
+                        keyed.stream()
+                                .map(command -> command.key().orElseThrow().request())
+                                .toArray(String[]::new),
+                        keyed.stream().map(command -> seal(command.answer())).toArray(String[]::new),
+                        keyed.stream()
+                                .map(command -> command.tx().caller().orgGuid())
+                                .toArray(UUID[]::new),
+                        now.plus(LIFETIME),
+                        now)
                 .invoke(stored -> {
-                    if (stored == 0) {
+                    if (stored < keyed.size()) {
                         throw conflict();
                     }
                 });

@@ -40,10 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Transaction extends Lookup {
 
-    private static final String LOCK = " for no key update";
-    private static final String SHARE = " for share";
-
-    private final Sql sql;
+    private final Link link;
     private final Rows rows;
     private final Clock clock;
     private final Writes writes = new Writes();
@@ -54,8 +51,8 @@ public final class Transaction extends Lookup {
     private boolean rehearsing;
     private int decisions;
 
-    Transaction(Sql sql, Rows rows, Caller caller, Cause cause, Events events, Clock clock) {
-        this.sql = sql;
+    Transaction(Link link, Rows rows, Caller caller, Cause cause, Events events, Clock clock) {
+        this.link = link;
         this.rows = rows;
         this.caller = caller;
         this.cause = cause;
@@ -140,7 +137,7 @@ public final class Transaction extends Lookup {
     }
 
     public <T extends Identified> Uni<Optional<Stored<T>>> lock(Kind<T> kind, Where where) {
-        return select(kind, scoped(kind, where), "limit 1" + LOCK).map(Lookup::first);
+        return read(kind, where, "limit 1", Read.Locking.LOCK).map(Lookup::first);
     }
 
     /** Locks a record that the caller has seen the latest revision of, and stores what the rule makes of it. */
@@ -151,12 +148,12 @@ public final class Transaction extends Lookup {
 
     /** Locks the first matches in id order. */
     public <T extends Identified> Uni<List<Stored<T>>> lockAll(Kind<T> kind, Where where, int limit) {
-        return select(kind, scoped(kind, where), "order by id limit " + limit + LOCK);
+        return read(kind, where, "order by id limit " + limit, Read.Locking.LOCK);
     }
 
     /** Locks those of the records that exist. Always in id order, so that two commands cannot deadlock. */
     public <T extends Identified> Uni<Map<UUID, Stored<T>>> lockAll(Kind<T> kind, Collection<UUID> ids) {
-        return select(kind, scoped(kind, Where.ids(ids)), "order by id" + LOCK)
+        return read(kind, Where.ids(ids), "order by id", Read.Locking.LOCK)
                 .map(found -> found.stream().collect(Collectors.toMap(Stored::id, Function.identity())));
     }
 
@@ -189,16 +186,15 @@ public final class Transaction extends Lookup {
 
     /** Waits until no other command of the org holds a turn of this name, for rules that no one row can guard. */
     public Uni<?> takeTurn(String name) {
-        return sql.select(
-                "select 1 from pg_advisory_xact_lock($1)",
-                Ids.derived(orgGuid(), name).getMostSignificantBits());
+        return link.sql()
+                .select(
+                        "select 1 from pg_advisory_xact_lock($1)",
+                        Ids.derived(orgGuid(), name).getMostSignificantBits());
     }
 
     /** Waits only for those who take such a turn, and keeps them waiting until this command ends. */
     public Uni<?> shareTurn(String name) {
-        return sql.select(
-                "select 1 from pg_advisory_xact_lock_shared($1)",
-                Ids.derived(orgGuid(), name).getMostSignificantBits());
+        return link.shareTurn(Ids.derived(orgGuid(), name).getMostSignificantBits());
     }
 
     /** Refuses if the org already has as many such records as it may. */
@@ -233,14 +229,15 @@ public final class Transaction extends Lookup {
 
     /** Shares the first matches in id order. */
     public <T extends Identified> Uni<List<T>> shareAll(Kind<T> kind, Where where, int limit) {
-        return select(kind, scoped(kind, where), "order by id limit " + limit + SHARE)
+        return read(kind, where, "order by id limit " + limit, Read.Locking.SHARE)
                 .map(found -> found.stream().map(Stored::state).toList());
     }
 
     /** The ids of the first matches, in order. */
     public Uni<List<UUID>> ids(Kind<?> kind, Where where, int limit) {
         Where own = scoped(kind, where);
-        return sql.select(
+        return link.sql()
+                .select(
                         own.query("select id from " + kind.table(), "order by id limit " + limit),
                         own.values().toArray())
                 .map(found -> found.stream().map(row -> (UUID) row[0]).toList());
@@ -257,7 +254,8 @@ public final class Transaction extends Lookup {
 
     private Uni<Long> total(String aggregate, Kind<?> kind, Where where) {
         Where counted = scoped(kind, where);
-        return sql.select(
+        return link.sql()
+                .select(
                         counted.query("select " + aggregate + " from " + kind.table(), ""),
                         counted.values().toArray())
                 .map(found -> (Long) found.get(0)[0]);
@@ -309,10 +307,16 @@ public final class Transaction extends Lookup {
 
     @Override
     protected <T extends Identified> Uni<List<Stored<T>>> select(Kind<T> kind, Where where, String tail) {
-        return sql.select(where.query(kind.select(), tail), where.values().toArray())
-                .map(found -> found.stream()
-                        .map(row -> kind.load(column -> row[column]))
-                        .toList());
+        return link.read(new Read<>(kind, where, tail, Read.Locking.NONE));
+    }
+
+    private <T extends Identified> Uni<List<Stored<T>>> read(
+            Kind<T> kind, Where where, String tail, Read.Locking locking) {
+        return link.read(new Read<>(kind, scoped(kind, where), tail, locking));
+    }
+
+    Writes writes() {
+        return writes;
     }
 
     List<Event> events() {
@@ -321,7 +325,7 @@ public final class Transaction extends Lookup {
 
     /** Writes what has been decided so far. A route calls this itself only to read its decisions back, or to free a unique value before it claims it. */
     public Uni<Void> flush() {
-        return writes.flush(rows, sql);
+        return writes.flush(rows, link.sql());
     }
 
     /** Parents first, for a command that may decide on a child of an old parent before it makes a new one. */
@@ -337,14 +341,16 @@ public final class Transaction extends Lookup {
     /** Does the work, and undoes it unless it then turns out to be wanted. Gives whether it was. */
     public Uni<Boolean> tentatively(Supplier<Uni<?>> work, BooleanSupplier wanted) {
         int before = events.all().size();
-        return flush().chain(() -> sql.update("savepoint tentative")).call(work).chain(() -> {
-            if (wanted.getAsBoolean()) {
-                return Uni.createFrom().item(true);
-            }
-            writes.clear();
-            events.keepFirst(before);
-            return sql.update("rollback to savepoint tentative").replaceWith(false);
-        });
+        return flush().chain(() -> link.sql().update("savepoint tentative"))
+                .call(work)
+                .chain(() -> {
+                    if (wanted.getAsBoolean()) {
+                        return Uni.createFrom().item(true);
+                    }
+                    writes.clear();
+                    events.keepFirst(before);
+                    return link.sql().update("rollback to savepoint tentative").replaceWith(false);
+                });
     }
 
     /** Does the work only to see what it would refuse. */
@@ -355,7 +361,7 @@ public final class Transaction extends Lookup {
 
     /** For a job's own working tables, which hold no records. */
     public Sql working() {
-        return sql;
+        return link.sql();
     }
 
     private void tell(Stored<?> record, Change change) {

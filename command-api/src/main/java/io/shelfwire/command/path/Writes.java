@@ -1,15 +1,19 @@
 package io.shelfwire.command.path;
 
+import io.shelfwire.core.error.Problem;
+import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.store.Kind;
 import io.shelfwire.core.store.Stored;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** The records that a command has decided on and not yet written. Tables keep the order of the decisions, for foreign keys; within a table, ids give the order. */
 final class Writes {
@@ -34,6 +38,24 @@ final class Writes {
     void lead(List<Kind<?>> kinds) {
         leading = kinds;
         leading.forEach(this::insertsInto);
+    }
+
+    /** Adds what a later command has decided. */
+    void addAll(Writes later) {
+        later.insertsByTable.forEach((table, records) -> {
+            SortedMap<UUID, Stored<?>> own = insertsByTable.computeIfAbsent(table, first -> new TreeMap<>());
+            if (!Collections.disjoint(own.keySet(), records.keySet())) {
+                throw new Refusal(Problem.CONFLICT, "Two commands have made the same record.");
+            }
+            own.putAll(records);
+        });
+        later.updates.values().forEach(this::update);
+    }
+
+    Stream<Stored<?>> all() {
+        return Stream.concat(
+                insertsByTable.values().stream().flatMap(records -> records.values().stream()),
+                updates.values().stream());
     }
 
     /** Inserts first. */

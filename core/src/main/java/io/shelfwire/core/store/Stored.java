@@ -64,6 +64,11 @@ public record Stored<T extends Identified>(
         return new Stored<>(kind, orgGuid, version, shown, createdAt, updatedAt);
     }
 
+    /** This record, known to be of that kind. */
+    public <S extends Identified> Stored<S> as(Kind<S> known) {
+        return new Stored<>(known, orgGuid, version, known.type().cast(state), createdAt, updatedAt);
+    }
+
     public Stored<T> forEvents() {
         return showing(kind.type().cast(state.forEvents()));
     }

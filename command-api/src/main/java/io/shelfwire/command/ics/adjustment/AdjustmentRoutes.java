@@ -100,7 +100,7 @@ public class AdjustmentRoutes {
     @Operation(summary = "Correct on-hand stock, up or down")
     public Uni<Envelope<CreatedAdjustment>> adjust(CreateAdjustment request) {
         Correction correction = request.adjustment();
-        return commands.run(
+        return commands.runGrouped(
                 tx -> Recipes.of(tx, List.of(correction.variantId())).chain(recipes -> {
                     Goods delta =
                             recipes.signed(correction.variantId(), correction.deltaQty(), "adjustment", "delta_qty");
@@ -136,7 +136,7 @@ public class AdjustmentRoutes {
                         change.toBucket().bucket())
                 .from(change.place().canonical("transition."))
                 .withReasonCode(change.reasonCode());
-        return commands.run(tx -> Recipes.of(tx, List.of(change.variantId()))
+        return commands.runGrouped(tx -> Recipes.of(tx, List.of(change.variantId()))
                 .map(recipes -> recipes.goods(change.variantId(), change.qty(), "transition"))
                 .chain(goods -> lock(tx, goods, movement).map(positions -> {
                     UUID facility = tx.caller().facility();

@@ -100,7 +100,7 @@ public class HoldRoutes {
     @Access(Permission.PLAN_STOCK)
     @Operation(summary = "Make some or all of a hold available again; a revision is checked if one is given")
     public Uni<Envelope<ReleasedHold>> release(ReleaseHold request) {
-        return commands.run(tx -> tx.lock(Hold.KIND, tx.caller().here(request.holdId()), "hold_id")
+        return commands.runGrouped(tx -> tx.lock(Hold.KIND, tx.caller().here(request.holdId()), "hold_id")
                 .invoke(hold -> Hold.Status.MACHINE.requireOpen(
                         hold.expectingIfGiven(request.expectedRevision())
                                 .state()
@@ -114,7 +114,7 @@ public class HoldRoutes {
             Hold.Type type, NewHold request, BiFunction<Stored<Hold>, List<Stored<Stock>>, T> response) {
         String path = Json.word(type) + ".";
         UUID from = request.fromHoldId();
-        return commands.run(tx -> {
+        return commands.runGrouped(tx -> {
             UUID id = Ids.next();
             Uni<Optional<Stored<Hold>>> source = from == null
                     ? Uni.createFrom().item(Optional.empty())

@@ -74,7 +74,7 @@ public class ShipmentRoutes {
     @Access(Permission.MOVE_STOCK)
     @Operation(summary = "Take goods from their bins, ready to pack; they stay on hand, with no place")
     public Uni<Envelope<RecordedPick>> pick(RecordPick request) {
-        return commands.run(tx -> handle(tx, request.pick(), Movement.Type.PICK, "pick.")
+        return commands.runGrouped(tx -> handle(tx, request.pick(), Movement.Type.PICK, "pick.")
                 .map(done -> new RecordedPick(new StockPick(done.id(), done.handled()), done.hold(), done.stock())));
     }
 
@@ -83,7 +83,7 @@ public class ShipmentRoutes {
     @Access(Permission.MOVE_STOCK)
     @Operation(summary = "Note on the stock card, and on any hold, that goods are packed")
     public Uni<Envelope<RecordedPack>> pack(RecordPack request) {
-        return commands.run(tx -> handle(tx, request.pack(), Movement.Type.PACK, "pack.")
+        return commands.runGrouped(tx -> handle(tx, request.pack(), Movement.Type.PACK, "pack.")
                 .map(done -> new RecordedPack(new StockPack(done.id(), done.handled()), done.hold(), done.stock())));
     }
 
@@ -92,7 +92,7 @@ public class ShipmentRoutes {
     @Access(Permission.MOVE_STOCK)
     @Operation(summary = "Ship goods out of a hold or of available stock: every line or none")
     public Uni<Envelope<RecordedShipment>> ship(RecordShipment request) {
-        return commands.run(tx -> handle(tx, request.shipment(), Movement.Type.SHIP, "shipment.")
+        return commands.runGrouped(tx -> handle(tx, request.shipment(), Movement.Type.SHIP, "shipment.")
                 .map(done -> new RecordedShipment(new Shipment(done.id(), done.handled()), done.hold(), done.stock())));
     }
 

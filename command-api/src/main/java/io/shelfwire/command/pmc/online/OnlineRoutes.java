@@ -53,7 +53,7 @@ public class OnlineRoutes {
     public Uni<Envelope<ChangedProduct>> set(SetOnline request) {
         UUID id = request.name().id();
         String reasonCode = requireNonNullElse(request.reasonCode(), BY_HAND);
-        return commands.run(tx -> tx.shareTurn(Activatable.ON_SALE)
+        return commands.runGrouped(tx -> tx.shareTurn(Activatable.ON_SALE)
                 .chain(() -> tx.lock(Product.KIND, id, request.name().field(), request.expectedRevision()))
                 .chain(product -> request.target()
                         .of(tx, id)
@@ -71,10 +71,11 @@ public class OnlineRoutes {
     public Uni<Envelope<ChangedProduct>> clear(ClearOnline request) {
         UUID id = request.name().id();
         String reasonCode = requireNonNullElse(request.reasonCode(), BY_HAND);
-        return commands.run(tx -> tx.lock(Product.KIND, id, request.name().field(), request.expectedRevision())
-                .map(product -> product.state().onlineRev() == null
-                        ? product
-                        : tx.update(product, OnlineRules.takeOffline(product.state(), reasonCode)))
-                .map(ChangedProduct::new));
+        return commands.runGrouped(
+                tx -> tx.lock(Product.KIND, id, request.name().field(), request.expectedRevision())
+                        .map(product -> product.state().onlineRev() == null
+                                ? product
+                                : tx.update(product, OnlineRules.takeOffline(product.state(), reasonCode)))
+                        .map(ChangedProduct::new));
     }
 }

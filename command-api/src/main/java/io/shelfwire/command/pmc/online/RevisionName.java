@@ -13,12 +13,13 @@ import java.util.UUID;
 public record RevisionName(Integer rev, UUID revId) {
 
     Uni<ProductRevision> of(Transaction tx, UUID productId) {
-        return tx.get(ProductRevision.KIND, Where.of("product_id = ? and rev = ?", productId, rev), "rev")
-                .map(Stored::state)
-                .invoke(revision -> {
-                    if (!revision.revId().equals(revId)) {
-                        throw Refusal.about(Problem.NOT_FOUND, "rev_id", "is not the id of that revision");
-                    }
-                });
+        return tx.find(ProductRevision.KIND, revId).chain(found -> found.map(Stored::state)
+                .filter(revision -> revision.productId().equals(productId) && revision.rev() == rev)
+                .map(Uni.createFrom()::item)
+                .orElseGet(() -> tx.get(
+                                ProductRevision.KIND, Where.of("product_id = ? and rev = ?", productId, rev), "rev")
+                        .map(other -> {
+                            throw Refusal.about(Problem.NOT_FOUND, "rev_id", "is not the id of that revision");
+                        })));
     }
 }
