@@ -85,11 +85,10 @@ public record Screen(int status, String type, String body, Map<String, String> h
     /** Sends the screen, or one that says what went wrong. */
     public static void answer(RoutingContext routing, Language language, Supplier<Uni<Screen>> screen) {
         Call call = Call.current();
-        Uni.createFrom()
-                .voidItem()
-                .invoke(call::requireCapacity)
-                .invoke(call::requireWellFormed)
-                .chain(screen::get)
+        call.withinCapacity(() -> {
+                    call.requireWellFormed();
+                    return screen.get();
+                })
                 .onFailure()
                 .recoverWithItem(failure -> {
                     int status = call.explain(failure).problem().in(null).status();

@@ -28,7 +28,9 @@ public record DatabaseFailure(String sqlState, @Nullable String constraint) {
                 Matcher index = INDEX_NAME.matcher(requireNonNullElse(said.getMessage(), ""));
                 return Optional.of(new DatabaseFailure(said.getSQLState(), index.find() ? index.group() : null));
             }
-            if (cause instanceof java.net.SocketException
+            // "Broken pipe" is a bare IOException. Its other kinds, such as Jackson's, are no matter of a connection.
+            if (cause.getClass() == java.io.IOException.class
+                    || cause instanceof java.net.SocketException
                     || cause instanceof java.nio.channels.ClosedChannelException
                     || cause instanceof VertxException
                     || cause instanceof NoStackTraceThrowable) {

@@ -16,12 +16,16 @@ import io.shelfwire.core.json.Json;
 import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Patch;
 import io.shelfwire.core.store.Revision;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
 import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +93,9 @@ public final class Call {
     }
 
     public void respondWith(String header, Object value) {
-        request.response().putHeader(header, value.toString());
+        if (!request.response().headWritten()) {
+            request.response().putHeader(header, value.toString());
+        }
     }
 
     /** The body, which is empty if it was absent or not JSON. */
@@ -144,11 +150,22 @@ public final class Call {
                 true, answer.visibleTo(caller), null, revision, answer.nextToken(), Build.CURRENT, stats());
     }
 
-    /** Refuses if the node is full. The edge does this itself for the services' routes. */
-    public void requireCapacity() {
-        if (!share.holdCall()) {
-            throw Capacity.exceeded();
-        }
+    /** The work, or a refusal if the node is full or PostgreSQL falls silent. The edge sees to both for the services' routes. */
+    public <T> Uni<T> withinCapacity(Supplier<Uni<T>> work) {
+        return Uni.createFrom().emitter(result -> takePlace(result::fail)
+                .ifPresentOrElse(
+                        result::fail,
+                        () -> Uni.createFrom().deferred(work::get).subscribe().with(result::complete, result::fail)));
+    }
+
+    /** Takes its place on the node, or says why it cannot. It may be cut off later, on its own context. */
+    Optional<Refusal> takePlace(Consumer<Refusal> cutOff) {
+        Context own = Vertx.currentContext();
+        return share.holdCall(refusal -> own.runOnContext(ignored -> {
+            if (!request.response().ended()) {
+                cutOff.accept(refusal);
+            }
+        }));
     }
 
     /** What a caller may be told of a failure. One that nobody foresaw is logged. */
@@ -177,8 +194,7 @@ public final class Call {
                 .end(Json.show(envelope));
     }
 
-    /** The query is left out, since a signed link's is a secret. */
-    /** Without the token that a mailed link, a preview or an order's page has in it. */
+    /** Without the query, since a signed link's is a secret; and without the token of a mailed link, a preview or an order's page. */
     String loggedPath() {
         return TOKEN.matcher(path).replaceAll("…");
     }

@@ -2,6 +2,8 @@ package io.shelfwire.core.http;
 
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.shelfwire.core.Settings;
+import io.shelfwire.core.error.Refusal;
+import io.shelfwire.core.store.Pulse;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
@@ -9,6 +11,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Where a call begins: it reads the body, up to the size limit, before the call is routed. */
@@ -34,8 +37,8 @@ public final class Edge {
     private final Binder binder;
     private final Clock clock;
 
-    Edge(Binder binder, Clock clock, Settings settings) {
-        this.capacity = new Capacity(settings.callsAtOnce());
+    Edge(Binder binder, Clock clock, Settings settings, Pulse pulse) {
+        this.capacity = new Capacity(settings.callsAtOnce(), pulse);
         this.logsCalls = settings.log().traffic();
         this.binder = binder;
         this.clock = clock;
@@ -102,8 +105,9 @@ public final class Edge {
             routing.addEndHandler(ended -> call.log());
         }
         if (call.service() != null) {
-            if (!share.holdCall()) {
-                call.end(Capacity.exceeded());
+            Optional<Refusal> refusal = call.takePlace(call::fail);
+            if (refusal.isPresent()) {
+                call.end(refusal.get());
                 return;
             }
             // The API speaks only JSON, whatever a client's defaults say. No cookie authenticates, so this is safe.

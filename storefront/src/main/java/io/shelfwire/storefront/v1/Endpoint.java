@@ -82,10 +82,7 @@ final class Endpoint {
 
     private void answer(RoutingContext routing, Function<Call, Uni<Reply>> work) {
         Call call = Call.current();
-        Uni.createFrom()
-                .voidItem()
-                .invoke(call::requireCapacity)
-                .chain(() -> work.apply(call))
+        call.withinCapacity(() -> work.apply(call))
                 .onFailure()
                 .recoverWithItem(failure -> errors.reply(failure, call))
                 .subscribe()
