@@ -1,7 +1,6 @@
 package io.shelfwire.core;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -19,17 +18,26 @@ public enum Service {
     /** The merchant's side of hosted shops. Its operator actions start with {@code storefront_}. */
     SFM;
 
+    private static final String OPERATOR = "/operator/";
+
+    private final String id = name().toLowerCase(Locale.ROOT);
+
     /** The service that owns a path such as {@code /pvm/style} or {@code /operator/uas_usercreate}. */
     public static Optional<Service> ofPath(String path) {
-        return Arrays.stream(values())
-                .filter(service -> path.startsWith("/" + service.id() + "/")
-                        || path.startsWith("/operator/" + (service == SFM ? "storefront" : service.id()) + "_"))
-                .findFirst();
+        boolean operators = path.startsWith(OPERATOR);
+        int from = operators ? OPERATOR.length() : 1;
+        for (Service service : values()) {
+            String name = operators && service == SFM ? "storefront" : service.id;
+            if (path.startsWith(name, from) && path.startsWith(operators ? "_" : "/", from + name.length())) {
+                return Optional.of(service);
+            }
+        }
+        return Optional.empty();
     }
 
     @JsonValue
     public String id() {
-        return name().toLowerCase(Locale.ROOT);
+        return id;
     }
 
     /** Whether its records decide who may call. */

@@ -63,7 +63,7 @@ class VerifyTest extends EndToEnd {
         sql("delete from feed_event" + own + " and sequence = 2");
         sql("update feed_event set payload = replace(payload, 'BROKEN', 'MENDED')" + own + " and sequence = 4");
         sql("delete from view_card_entry" + own + " and version = 1");
-        sql("update view_product set state = jsonb_set(state, '{shown}', '\"OTHER\"')" + own);
+        sql("update view_product set state = jsonb_set(state, '{shown}', '\"{}\"')" + own);
         sql("update view_card_entry set state = jsonb_set(state, '{on_hand_after}', '6')" + own);
         sql("update view_stock set state = jsonb_set(state, '{damaged}', '6')" + own);
         sql("update view_tally set online = 0" + own + " and dimension = 'CHANNEL_CODE'");

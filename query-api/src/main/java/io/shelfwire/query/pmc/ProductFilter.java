@@ -4,6 +4,7 @@ import io.shelfwire.core.error.Refusal;
 import io.shelfwire.core.json.Json;
 import io.shelfwire.core.pmc.Facet;
 import io.shelfwire.core.pvm.Gtin;
+import io.shelfwire.core.store.Ids;
 import io.shelfwire.core.store.Where;
 import java.util.Arrays;
 import java.util.List;
@@ -41,14 +42,29 @@ public record ProductFilter(
         @RestQuery("alias_value") @Nullable String aliasValue,
         @RestQuery("barcode_value") @Nullable String barcodeValue) {
 
-    boolean isByValue() {
-        return Arrays.stream(Facet.values()).anyMatch(facet -> valueOf(facet) != null);
+    /** How the matches are best found. */
+    enum Search {
+        /** By an index that has them in id order. */
+        IN_ORDER,
+        /** By the index of keys, since they are few. */
+        BY_KEY,
+        /** It depends on how common the value is. */
+        PLANNED
+    }
+
+    Search search() {
+        return given().stream()
+                .findFirst()
+                .map(facet -> switch (facet) {
+                    case VARIANT_ID, VARIANT_CODE, SKU, STYLE_ID, STYLE_CODE, BARCODE_VALUE -> Search.BY_KEY;
+                    case BRAND_ID, CATEGORY_ID -> Search.IN_ORDER;
+                    default -> Search.PLANNED;
+                })
+                .orElse(Search.IN_ORDER);
     }
 
     Where where(UUID orgGuid) {
-        List<Facet> given = Arrays.stream(Facet.values())
-                .filter(facet -> valueOf(facet) != null)
-                .toList();
+        List<Facet> given = given();
         if (given.size() > 1) {
             throw Refusal.invalid(Json.word(given.get(1)), "cannot be combined with another filter");
         }
@@ -63,12 +79,24 @@ public record ProductFilter(
                     .toArray(Long[]::new);
             return state.and("facets && ?", (Object) keys);
         }
+        if (brandId != null) {
+            return state.and("brand_id = ?", Ids.parse(brandId.strip()));
+        }
+        if (categoryId != null) {
+            return state.and("category_id = ?", Ids.parse(categoryId.strip()));
+        }
         return given.isEmpty() ? state : state.and(having(given.get(0), orgGuid, valueOf(given.get(0))));
     }
 
     /** The products with this value, if one is given. */
     static Where having(Facet facet, UUID orgGuid, @Nullable String value) {
         return Where.ANY.andIfGiven("facets @> ?", value == null ? null : new Long[] {facet.key(orgGuid, value)});
+    }
+
+    private List<Facet> given() {
+        return Arrays.stream(Facet.values())
+                .filter(facet -> valueOf(facet) != null)
+                .toList();
     }
 
     private @Nullable String valueOf(Facet facet) {

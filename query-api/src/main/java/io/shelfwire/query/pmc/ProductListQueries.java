@@ -43,8 +43,11 @@ public class ProductListQueries {
     public Uni<Envelope<Page<Answer<Stored<Product>>>>> list(
             @BeanParam ProductFilter filter, @BeanParam Paging paging) {
         Where where = filter.where(Call.current().caller().orgGuid());
-        return queries.projected(
-                reader -> new ProductPages(filter.isByValue() ? reader.searching() : reader, paging).filtered(where));
+        return queries.projected(reader -> switch (filter.search()) {
+            case IN_ORDER -> new ProductPages(reader, paging).filtered(where);
+            case BY_KEY -> new ProductPages(reader, paging).keyed(where);
+            case PLANNED -> new ProductPages(reader.searching(), paging).filtered(where);
+        });
     }
 
     @GET

@@ -18,7 +18,17 @@ record ProductPages(Reader reader, Paging paging) {
 
     private record Found(UUID id, String shown) {}
 
-    /** PostgreSQL knows how common each value is, and so whether to walk in id order or to use the index. */
+    /** For a filter that few products meet. It is fenced off, so that a plan for any value uses the index of keys. */
+    Uni<Page<Answer<Stored<Product>>>> keyed(Where filter) {
+        Where rest = rest();
+        return firstOf(
+                        "(select id, org_guid from view_product where %s offset 0) keyed where %s"
+                                .formatted(filter.sql(), rest.sql()),
+                        filter.and(rest))
+                .map(this::cut);
+    }
+
+    /** PostgreSQL chooses whether to walk in id order or to use an index. */
     Uni<Page<Answer<Stored<Product>>>> filtered(Where filter) {
         Where where = rest().and(filter);
         return firstOf("view_product where " + where.sql(), where).map(this::cut);

@@ -3,8 +3,6 @@ package io.shelfwire.query.pmc;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.shelfwire.core.access.Access;
 import io.shelfwire.core.access.Permission;
 import io.shelfwire.core.http.Answer;
@@ -41,20 +39,13 @@ public class ProductQueries {
     public record ServedProduct(
             Stored<Product> product, @Nullable ShownRevision onlineRevision) implements Wrapper {}
 
-    private record Version(UUID productId, long version) {}
-
     /** A page holds no more, since each has a whole style and variant. */
     private static final int MAX_REVISIONS = 64;
 
-    private static final int CACHED_CHARACTERS = 32 << 20;
+    private static final long CACHED_BYTES = Runtime.getRuntime().maxMemory() / 16;
 
-    /** One version of a product never changes, so its JSON cannot go stale. The version is read on every call. */
-    private final Cache<Version, Answer<ServedProduct>> served = Caffeine.newBuilder()
-            .maximumWeight(CACHED_CHARACTERS)
-            .<Version, Answer<ServedProduct>>weigher(
-                    (version, answer) -> answer.json().length())
-            .executor(Runnable::run)
-            .build();
+    /** The version is read on every call. */
+    private final ServedProducts<ServedProduct> served = new ServedProducts<>(CACHED_BYTES);
 
     private final Queries queries;
     private final Clock clock;
@@ -71,10 +62,9 @@ public class ProductQueries {
     public Uni<Envelope<ServedProduct>> get(@BeanParam ProductName name) {
         UUID id = name.id();
         String field = name.field();
-        return queries.written(reader -> reader.version(Product.KIND, id, field).chain(version -> {
-            Answer<ServedProduct> known = served.getIfPresent(new Version(id, version));
-            return known != null ? Uni.createFrom().item(known) : read(reader, id, field);
-        }));
+        return queries.written(reader -> reader.version(Product.KIND, id, field)
+                .chain(version ->
+                        served.find(id, version).map(Uni.createFrom()::item).orElseGet(() -> read(reader, id, field))));
     }
 
     @GET
@@ -125,6 +115,6 @@ public class ProductQueries {
                         ProductRevision.KIND, requireNonNullElse(product.state().onlineRevId(), Ids.UNKNOWN))
                 .map(online -> online.map(revision -> new ShownRevision(revision.state(), true)))
                 .map(online -> Answer.of(new ServedProduct(product, online.orElse(null))))
-                .invoke(answer -> served.put(new Version(id, product.version()), answer)));
+                .invoke(answer -> served.keep(id, product.version(), answer)));
     }
 }
