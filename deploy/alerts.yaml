@@ -8,7 +8,7 @@ groups:
         labels: { severity: page }
         annotations: { summary: No command node can read PostgreSQL. The other gauges are as they were last read. }
       - alert: ShelfwireRelayStopped
-        expr: max(shelfwire_slot_active + shelfwire_resending) == 0 or absent(shelfwire_slot_active)
+        expr: (max(shelfwire_slot_active) == 0 and sum(rate(shelfwire_relay_events_total[2m])) == 0) or absent(shelfwire_slot_active)
         for: 2m
         labels: { severity: page }
         annotations: { summary: No relay is following the log. Events wait in PostgreSQL. }
@@ -22,6 +22,11 @@ groups:
         for: 2m
         labels: { severity: page }
         annotations: { summary: "The feed and the lists are {{ $value | humanizeDuration }} behind." }
+      - alert: ShelfwireReactionLag
+        expr: max(shelfwire_unreacted_seconds) > 300
+        for: 5m
+        labels: { severity: ticket }
+        annotations: { summary: "Withdrawn products are taken offline {{ $value | humanizeDuration }} late." }
       - alert: ShelfwireDeliveryBacklog
         expr: max(shelfwire_webhook_backlog + shelfwire_queue_backlog) > 100000
         for: 15m

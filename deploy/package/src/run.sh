@@ -14,7 +14,8 @@ case ${1:-} in
     exec "$java" "@$server_options" ${SHELFWIRE_JAVA_OPTIONS:-} -jar "$server/quarkus-run.jar" "$@" ;;
   admin)
     shift
-    exec "$java" -XX:+UseSerialGC -Xmx1g -cp "$server/app/*:$server/lib/main/*:$server/lib/boot/*" \
+    exec "$java" -XX:+UseSerialGC -Xmx1g -Djava.util.logging.manager=org.jboss.logmanager.LogManager \
+      -cp "$server/app/*:$server/lib/main/*:$server/lib/boot/*" \
       io.shelfwire.server.admin.Admin "$@" ;;
   *)
     # Java reads its arguments in the locale's encoding, which without a locale is ASCII.

@@ -2,11 +2,14 @@ package io.shelfwire.command.relay;
 
 import io.quarkus.reactive.datasource.ReactiveDataSource;
 import io.shelfwire.core.event.FeedEntry;
+import io.shelfwire.core.store.Columns;
 import io.shelfwire.core.store.Pools;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** Which events have been reacted to. It is kept in PostgreSQL, since each generation brings all of them again. */
@@ -27,6 +30,11 @@ final class Reacted {
     private static final String NOTE = """
             insert into reacted values ($1, $2)
             on conflict (org_guid) do update set sequence = greatest(reacted.sequence, excluded.sequence)
+            """;
+
+    private static final String PROGRESS = """
+            insert into reaction_position select * from unnest($1::bigint[], $2::timestamptz[])
+            on conflict (partition) do update set done_until = excluded.done_until
             """;
 
     private final Pool pool;
@@ -57,5 +65,16 @@ final class Reacted {
                 .execute(Tuple.of(entry.orgGuid(), entry.event().sequence()))
                 .replaceWithVoid()
                 .subscribeAsCompletionStage();
+    }
+
+    /** Reports, for each partition, a time before which all its events have been reacted to. One that fails shows as lag. */
+    void report(Map<Integer, Instant> doneUntil) {
+        pool.preparedQuery(PROGRESS)
+                .execute(new Columns<>(doneUntil.entrySet())
+                        .longs(done -> (long) done.getKey())
+                        .times(Map.Entry::getValue)
+                        .tuple())
+                .subscribe()
+                .with(stored -> {}, failure -> {});
     }
 }

@@ -19,12 +19,15 @@ import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
@@ -48,13 +51,17 @@ final class Reactions implements HealthCheck {
 
     private static final int MAX_UNFINISHED = 10_000;
 
-    private record Started(TopicPartition partition, long offset, String org, CompletableFuture<?> done) {}
+    private static final Duration REPORT_EVERY = Duration.ofSeconds(5);
+
+    private record Started(
+            TopicPartition partition, long offset, Instant fedAt, String org, CompletableFuture<?> done) {}
 
     private final Settings settings;
     private final Topics topics;
     private final Pipeline pipeline;
     private final Reacted reacted;
     private final Vertx vertx;
+    private final Clock clock;
     private final List<Reaction> reactions;
     private final Worker worker = new Worker("reactions", this::run);
     private volatile boolean running;
@@ -65,12 +72,14 @@ final class Reactions implements HealthCheck {
             Pipeline pipeline,
             Reacted reacted,
             Vertx vertx,
+            Clock clock,
             Instance<Reaction> reactions) {
         this.settings = settings;
         this.topics = topics;
         this.pipeline = pipeline;
         this.reacted = reacted;
         this.vertx = vertx;
+        this.clock = clock;
         this.reactions = reactions.stream().toList();
     }
 
@@ -95,6 +104,8 @@ final class Reactions implements HealthCheck {
                 new KafkaConsumer<>(config(), new StringDeserializer(), new StringDeserializer());
         List<Started> unfinished = new ArrayList<>();
         Map<TopicPartition, OffsetAndMetadata> read = new HashMap<>();
+        Map<TopicPartition, Instant> lastFedAt = new HashMap<>();
+        Instant reportAt = clock.instant();
         try {
             consumer.subscribe(List.of(topics.feed()));
             running = true;
@@ -103,10 +114,15 @@ final class Reactions implements HealthCheck {
                     TopicPartition partition = new TopicPartition(record.topic(), record.partition());
                     react(record, partition, unfinished);
                     read.put(partition, new OffsetAndMetadata(record.offset() + 1));
+                    lastFedAt.put(partition, Instant.ofEpochMilli(record.timestamp()));
                 }
                 read.keySet().retainAll(consumer.assignment());
                 if (!read.isEmpty()) {
                     consumer.commitAsync(settled(read, unfinished), null);
+                }
+                if (clock.instant().isAfter(reportAt)) {
+                    reacted.report(doneUntil(consumer, lastFedAt, unfinished));
+                    reportAt = clock.instant().plus(REPORT_EVERY);
                 }
             }
         } finally {
@@ -141,8 +157,12 @@ final class Reactions implements HealthCheck {
         for (Supplier<Uni<Void>> work : works) {
             done = done.thenCompose(before -> OwnContext.run(vertx, work));
         }
-        unfinished.add(
-                new Started(partition, record.offset(), record.key(), done.thenCompose(all -> reacted.note(entry))));
+        unfinished.add(new Started(
+                partition,
+                record.offset(),
+                Instant.ofEpochMilli(record.timestamp()),
+                record.key(),
+                done.thenCompose(all -> reacted.note(entry))));
     }
 
     /** How far each partition is done with. It throws if a reaction has failed, and forgets what need not be saved again. */
@@ -166,6 +186,25 @@ final class Reactions implements HealthCheck {
             read.clear();
         }
         return settled;
+    }
+
+    /** A partition that is behind, and of which nothing has been read yet, is left as it was last reported. */
+    private Map<Integer, Instant> doneUntil(
+            KafkaConsumer<?, ?> consumer, Map<TopicPartition, Instant> lastFedAt, List<Started> unfinished) {
+        Map<Integer, Instant> done = new TreeMap<>();
+        for (TopicPartition partition : consumer.assignment()) {
+            Instant read = consumer.currentLag(partition).orElse(1) == 0 ? clock.instant() : lastFedAt.get(partition);
+            if (read != null) {
+                done.put(
+                        partition.partition(),
+                        unfinished.stream()
+                                .filter(started -> started.partition().equals(partition))
+                                .map(Started::fedAt)
+                                .findFirst()
+                                .orElse(read));
+            }
+        }
+        return done;
     }
 
     private Map<String, Object> config() {

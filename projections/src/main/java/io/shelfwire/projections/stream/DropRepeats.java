@@ -19,6 +19,12 @@ import org.apache.kafka.streams.state.KeyValueStore;
  */
 final class DropRepeats extends ContextualProcessor<String, String, String, Object> {
 
+    private final Unreadable unreadable;
+
+    DropRepeats(String generation) {
+        this.unreadable = new Unreadable(generation);
+    }
+
     @Override
     public void process(Record<String, String> record) {
         Event event;
@@ -28,7 +34,7 @@ final class DropRepeats extends ContextualProcessor<String, String, String, Obje
             entity = event.entity().type() + " " + event.entity().id();
             requireWhole(event, UUID.fromString(record.key()));
         } catch (RuntimeException e) {
-            Unreadable.passOn(context(), record, requireNonNullElse(record.value(), ""), e, "is no event");
+            unreadable.passOn(context(), record, requireNonNullElse(record.value(), ""), e, "is no event");
             return;
         }
         KeyValueStore<String, Long> versions = context().getStateStore(FeedTopology.VERSIONS);
@@ -38,7 +44,7 @@ final class DropRepeats extends ContextualProcessor<String, String, String, Obje
             context().forward(record.withValue(event), FeedTopology.NUMBER);
         } else if (ahead > 1) {
             // Were it let through, the missing one could never follow: it would look like a repeat.
-            Unreadable.passOn(context(), record, record.value(), "comes after a missing event of its entity");
+            unreadable.passOn(context(), record, record.value(), "comes after a missing event of its entity");
         }
     }
 

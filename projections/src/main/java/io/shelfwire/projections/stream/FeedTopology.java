@@ -25,7 +25,7 @@ final class FeedTopology {
                         Serdes.String().deserializer(),
                         Serdes.String().deserializer(),
                         events)
-                .addProcessor("drop-repeats", DropRepeats::new, "events")
+                .addProcessor("drop-repeats", () -> new DropRepeats(generation), "events")
                 .addProcessor(NUMBER, NumberEvents::new, "drop-repeats")
                 .addProcessor("fold", () -> new FoldViews(generation), NUMBER)
                 .addSink(

@@ -23,11 +23,8 @@ final class FoldViews extends ContextualProcessor<String, Event, String, String>
     @Override
     public void process(Record<String, Event> record) {
         Event event = record.value();
-        FeedEntry entry = Fold.entry(
-                UUID.fromString(record.key()),
-                event,
-                this,
-                failure -> Unreadable.passOn(context(), record, Json.store(event), failure, "could not be folded"));
+        FeedEntry entry = Fold.entry(UUID.fromString(record.key()), event, this, failure -> new Unreadable(generation)
+                .passOn(context(), record, Json.store(event), failure, "could not be folded"));
         Record<String, String> next = record.withValue(Json.store(entry));
         FeedRecord.label(next.headers(), FeedRecord.GENERATION, generation);
         FeedRecord.label(next.headers(), FeedRecord.ENTITY_TYPE, event.entity().type());

@@ -9,12 +9,10 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Sends a record past the rest of the stream to the sink, which sets it aside. */
-final class Unreadable {
-
-    private Unreadable() {}
+record Unreadable(String generation) {
 
     /** Trouble with Kafka or a store is not the record's fault, and is thrown on. The failure's own words may quote the record. */
-    static void passOn(
+    void passOn(
             ProcessorContext<String, ? super String> context,
             Record<String, ?> record,
             String content,
@@ -26,13 +24,14 @@ final class Unreadable {
         passOn(context, record, content, what + ": " + failure.getClass().getSimpleName());
     }
 
-    static void passOn(
+    void passOn(
             ProcessorContext<String, ? super String> context, Record<String, ?> record, String content, String why) {
         String place = context.recordMetadata()
                 .map(at -> at.topic() + "/" + at.partition() + "/" + at.offset())
                 .orElse("");
         Record<String, String> marked =
                 new Record<>(requireNonNullElse(record.key(), ""), content, record.timestamp(), new RecordHeaders());
+        FeedRecord.label(marked.headers(), FeedRecord.GENERATION, generation);
         FeedRecord.label(marked.headers(), FeedRecord.UNREADABLE, place + " " + why);
         context.forward(marked, FeedTopology.FEED);
     }

@@ -33,6 +33,7 @@ public final class Admin {
     private static final String STATUS = """
             relay       %s, %,d bytes of log behind%s
             feed        %,d commands behind, the oldest by %,d s
+            reactions   done until %,d s ago
             webhooks    %,d events behind
             queues      %,d events behind
             set aside   %,d records
@@ -61,6 +62,7 @@ public final class Admin {
                     lag.getOrDefault("resending", 0L) > 0 ? ", and filling Kafka again" : "",
                     lag.get("unfed_commands"),
                     lag.get("unfed_seconds"),
+                    lag.get("unreacted_seconds"),
                     lag.get("webhook_backlog"),
                     lag.get("queue_backlog"),
                     lag.get("set_aside_records")));
@@ -131,7 +133,8 @@ public final class Admin {
         System.out.println("Restored the data as of "
                 + new Backup(installation.dataSource())
                         .restore(file, installation.masterKey())
-                        .takenAt() + ".");
+                        .takenAt()
+                + ". Stop the old nodes before any starts on it: it has the same topics and the same subscribers.");
     }
 
     @Command(

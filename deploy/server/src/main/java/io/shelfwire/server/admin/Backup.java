@@ -41,7 +41,7 @@ record Backup(DataSource database) {
     /** Those about Kafka are left out, so that a restored database fills it again. */
     private static final String TABLES = """
             select tablename from pg_tables
-            where schemaname = 'public' and tablename not in ('flyway_schema_history', 'pipeline', 'sink_position') order by 1
+            where schemaname = 'public' and tablename not in ('flyway_schema_history', 'pipeline', 'sink_position', 'reaction_position') order by 1
             """;
 
     private static final String SCHEMA =
