@@ -1,5 +1,7 @@
 package io.shelfwire.delivery;
 
+import io.netty.channel.EventLoop;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import io.shelfwire.core.event.FeedEntry;
 import io.shelfwire.core.event.FeedRecord;
 import io.shelfwire.core.event.Stage;
@@ -52,7 +54,7 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
     protected DeliveryEngine(Depot depot, Transport<S> transport) {
         this.depot = depot;
         this.transport = transport;
-        this.loop = ((VertxInternal) depot.vertx).createEventLoopContext();
+        this.loop = ownLoop((VertxInternal) depot.vertx, transport.name());
         this.crew = new Crew<>(depot, transport, this::open);
     }
 
@@ -186,5 +188,17 @@ public abstract class DeliveryEngine<S extends Subscriber> implements KafkaConsu
         return Uni.createFrom()
                 .<Object>deferred(work)
                 .runSubscriptionOn(task -> loop.runOnContext(ignored -> task.run()));
+    }
+
+    /** None of those that serve calls, which a burst of deliveries would hold up. */
+    private static Context ownLoop(VertxInternal vertx, String name) {
+        EventLoop own = vertx.transport()
+                .eventLoopGroup(
+                        io.vertx.core.spi.transport.Transport.IO_EVENT_LOOP_GROUP,
+                        1,
+                        new DefaultThreadFactory(name + "-delivery", true),
+                        50)
+                .next();
+        return vertx.createEventLoopContext(own, null, Thread.currentThread().getContextClassLoader());
     }
 }

@@ -17,6 +17,8 @@ interface Layout {
             throws IOException, InterruptedException;
 
     record Single(DataDirectory directory, Ports ports) implements Layout {
+        /** One server gains nothing from a second partition, and the broker would sync twice as many files at each commit. */
+        private static final String PARTITIONS = "SHELFWIRE_KAFKA_PARTITIONS";
 
         @Override
         public String startKafka(Supervisor children) throws IOException {
@@ -28,7 +30,8 @@ interface Layout {
         @Override
         public void startServers(Supervisor children, ServerProcess servers, RuntimeFile runtime)
                 throws IOException, InterruptedException {
-            Child server = children.start(servers.child("server", "streams", Map.of()));
+            Child server = children.start(servers.child(
+                    "server", "streams", System.getenv(PARTITIONS) == null ? Map.of(PARTITIONS, "1") : Map.of()));
             children.named("kafka").await(() -> Ports.isListening(ports.kafka()));
             server.await(runtime::serving);
         }

@@ -8,14 +8,16 @@ final class SandboxSqs {
 
     private SandboxSqs() {}
 
-    /** Gives its endpoint. */
-    static String start(int port) {
+    static String endpoint(int port) {
+        return "http://127.0.0.1:" + port;
+    }
+
+    static void start(int port) {
         SQSRestServerBuilder.withInterface("127.0.0.1")
                 .withPort(port)
                 .withServerAddress(new NodeAddress("http", "127.0.0.1", port, ""))
                 .withAWSRegion("us-east-1")
                 .start()
                 .waitUntilStarted();
-        return "http://127.0.0.1:" + port;
     }
 }

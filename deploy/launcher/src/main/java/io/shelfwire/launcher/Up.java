@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,7 +64,10 @@ final class Up implements Callable<Integer> {
         String kafka = layout.startKafka(children);
         Postgres postgres = new Postgres(directory, ports.postgres(), credentials);
         postgres.start(children, certificate);
-        String sqs = sandbox || demo ? SandboxSqs.start(ports.sqs()) : null;
+        String sqs = sandbox || demo ? SandboxSqs.endpoint(ports.sqs()) : null;
+        CompletableFuture<Void> sqsStarted = sqs == null
+                ? CompletableFuture.completedFuture(null)
+                : CompletableFuture.runAsync(() -> SandboxSqs.start(ports.sqs()));
 
         report("Starting the server");
         RuntimeFile runtime = new RuntimeFile(
@@ -78,6 +82,7 @@ final class Up implements Callable<Integer> {
             servers.restore(backup);
         }
         layout.startServers(children, servers, runtime);
+        sqsStarted.join();
         children.publish(runtime);
         report("Shelfwire is serving");
         describe(directory, runtime);
