@@ -20,8 +20,8 @@ services:
   command:
     <<: *node
     build: { context: ../.., dockerfile: deploy/containers/Dockerfile }
-    command: [serve, --roles, command]
-    ports: ["127.0.0.1:8081:8080"] # for the operator, whom the gateway does not let through
+    command: [serve, --roles, "command,query"]
+    ports: ["127.0.0.1:8081:8080"] # every route, for the operator, whom the gateway does not let through
   query: { <<: *node, command: [serve, --roles, query], networks: { default: { aliases: [mcp] } } }
   pipeline: { <<: *node, command: [serve, --roles, "projections,webhooks,queues"] }
 

@@ -17,7 +17,7 @@ spec:
       containers:
         - name: shelfwire
           image: shelfwire:0.1.0
-          args: [serve, --roles, "command"]
+          args: [serve, --roles, "command,query"] # both, for the operator: kubectl port-forward service/command 8080
           envFrom: [{ secretRef: { name: shelfwire } }]
           resources: { requests: { cpu: "1", memory: 1Gi }, limits: { memory: 1Gi } }
           securityContext: { runAsNonRoot: true, allowPrivilegeEscalation: false }
