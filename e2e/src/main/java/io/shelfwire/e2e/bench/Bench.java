@@ -114,8 +114,8 @@ public final class Bench implements Callable<Integer> {
                         .run(Duration.ofSeconds(warmUp).dividedBy(4), file, rows);
             case STOREFRONT -> new StorefrontBench(platform, load).run(count, Duration.ofSeconds(warmUp), time);
             case SCALE -> {
-                try (ScaleBench scale = new ScaleBench(platform, count, load);
-                        Memory memory = new Memory(runtime.pids().get("launcher"))) {
+                try (Memory memory = new Memory(runtime.pids().get("launcher"));
+                        ScaleBench scale = new ScaleBench(platform, count, load)) {
                     Optional<Pgbench> pgbench = Pgbench.prepare(runtime.postgresUrl(), connections);
                     scale.run(Duration.ofSeconds(warmUp), time, pgbench);
                     finish(memory, pgbench);

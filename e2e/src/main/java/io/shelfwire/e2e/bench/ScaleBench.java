@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutionException;
@@ -26,6 +27,9 @@ final class ScaleBench implements AutoCloseable {
 
     private static final int SMALL_ORGS = 3;
     private static final int STEADY_WRITES = 100;
+    private static final int CONTRACT_GETS = 2500;
+    private static final int CONTRACT_LISTS = 2000;
+    private static final int CONTRACT_WRITES = 1000;
 
     private final Range range;
     private final Load load;
@@ -73,11 +77,13 @@ final class ScaleBench implements AutoCloseable {
     private void reads(Duration warmUp, Duration time, Optional<Pgbench> pgbench)
             throws IOException, InterruptedException, ExecutionException {
         Map<String, Supplier<String>> work = new LinkedHashMap<>();
-        work.put("product get", () -> anyShop().productGet());
+        work.put("product get, one channel", () -> anyShop().productGet());
+        work.put("product get, any channel", this::anyProductGet);
         work.put(
                 "barcode resolve",
                 () -> Wire.request("GET", "/pvm/barcode/resolve?value=" + catalog.anyBarcode(), large.headers(), ""));
         work.put("stock get", () -> anyShop().stockGet());
+        Set<String> gets = Set.copyOf(work.keySet());
         work.putAll(catalog.work());
         for (Supplier<String> request : work.values()) {
             load.flatOut(warmUp.dividedBy(work.size()), request);
@@ -85,9 +91,11 @@ final class ScaleBench implements AutoCloseable {
         double yardstick = pgbench.isPresent() ? pgbench.get().rate("-S", time) : Double.NaN;
         heading("pgbench -S", yardstick);
         for (Map.Entry<String, Supplier<String>> line : work.entrySet()) {
+            load.flatOut(warmUp.dividedBy(work.size()), line.getValue()); // the line before has had the caches
             Stopwatch flatOut = load.flatOut(time, line.getValue());
             double rate = flatOut.count() / (double) time.toSeconds();
-            report(line.getKey(), rate, yardstick, flatOut, load.steadily(half(rate), half(time), line.getValue()));
+            int steady = steady(rate, gets.contains(line.getKey()) ? CONTRACT_GETS : CONTRACT_LISTS);
+            report(line.getKey(), rate, yardstick, flatOut, steady, load.steadily(steady, half(time), line.getValue()));
         }
     }
 
@@ -100,7 +108,8 @@ final class ScaleBench implements AutoCloseable {
         double yardstick = pgbench.isPresent() ? pgbench.get().rate("-N", time) : Double.NaN;
         heading("pgbench -N", yardstick);
         write("stock adjustment", () -> load.flatOut(time, adjustment), adjustment, half(time), yardstick);
-        write("one hot item", () -> load.flatOut(time, large::hotSale), large::hotSale, half(time), yardstick);
+        Supplier<String> hot = () -> large.adjustment(large.variants().get(0));
+        write("one hot item", () -> load.flatOut(time, hot), hot, half(time), yardstick);
         write(
                 "online set",
                 () -> load.times(sets, onlineSets::remove),
@@ -122,13 +131,14 @@ final class ScaleBench implements AutoCloseable {
     private void write(String name, Commands flatOut, Supplier<String> request, Duration steadyTime, double yardstick)
             throws InterruptedException, ExecutionException {
         Delivered done = delivered(flatOut);
+        int steady = steady(done.rate(), CONTRACT_WRITES);
         report(
                 name,
                 done.rate(),
                 yardstick,
                 done.calls(),
-                delivered(() -> load.steadily(half(done.rate()), steadyTime, request))
-                        .calls());
+                steady,
+                delivered(() -> load.steadily(steady, steadyTime, request)).calls());
     }
 
     /** The clock runs until the webhooks have every event, which is after the feed has it, so a backlog does not count. */
@@ -178,8 +188,17 @@ final class ScaleBench implements AutoCloseable {
         return shops.get(Math.max(0, ThreadLocalRandom.current().nextInt(2 * SMALL_ORGS) - SMALL_ORGS + 1));
     }
 
-    private static int half(double rate) {
-        return Math.max(1, (int) (rate / 2));
+    private String anyProductGet() {
+        Shop shop = anyShop();
+        List<String> channels = range.channels();
+        return shop.tenant().equals(large.tenant())
+                ? large.productGet(channels.get(ThreadLocalRandom.current().nextInt(channels.size())))
+                : shop.productGet();
+    }
+
+    /** The contract's rate if there is room for it, and otherwise half of what was reached. */
+    private static int steady(double reached, int contract) {
+        return reached >= contract * 1.2 ? contract : Math.max(1, (int) (reached / 2));
     }
 
     private static Duration half(Duration time) {
@@ -188,13 +207,14 @@ final class ScaleBench implements AutoCloseable {
 
     private static void heading(String yardstick, double rate) {
         System.out.printf(
-                "%n%-24s %8s %8s %14s %18s%n%-24s %8.0f%n",
-                "", "per s", "ratio", "p95 flat out", "p95 at half that", yardstick, rate);
+                "%n%-24s %8s %8s %14s %12s %12s%n%-24s %8.0f%n",
+                "", "per s", "ratio", "p95 flat out", "steady rate", "p95 at that", yardstick, rate);
     }
 
-    private static void report(String work, double rate, double yardstick, Stopwatch flatOut, Stopwatch steady) {
+    private static void report(
+            String work, double rate, double yardstick, Stopwatch flatOut, int steadyRate, Stopwatch steady) {
         System.out.printf(
-                "%-24s %8.0f %8.3f %14.1f %18.1f%n",
-                work, rate, rate / yardstick, flatOut.millisAt(95), steady.millisAt(95));
+                "%-24s %8.0f %8.3f %14.1f %12d %12.1f%n",
+                work, rate, rate / yardstick, flatOut.millisAt(95), steadyRate, steady.millisAt(95));
     }
 }

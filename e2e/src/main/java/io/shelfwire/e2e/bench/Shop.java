@@ -41,15 +41,20 @@ record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
     }
 
     String productGet() {
+        return productGet(tenant.channel());
+    }
+
+    String productGet(String channel) {
         return Wire.request(
-                "GET",
-                "/pmc/product/get?variant_id=" + anyVariant() + "&channel_guid=" + tenant.channel(),
-                headers,
-                "");
+                "GET", "/pmc/product/get?variant_id=" + anyVariant() + "&channel_guid=" + channel, headers, "");
+    }
+
+    String adjustment() {
+        return adjustment(anyVariant());
     }
 
     /** Each has an idempotency key, as a careful client's would. */
-    String adjustment() {
+    String adjustment(String variant) {
         String body = """
                 {"idempotency_key":"%x","reason":"benchmark","adjustment":{"variant_id":"%s","delta_qty":-1,\
                 "reason_code":"INVENTORY.SHRINK","policy_versions":{"adjustment_policy_version":"default"}}}""";
@@ -57,7 +62,7 @@ record Shop(Tenant tenant, Map<String, String> headers, List<String> variants) {
                 "POST",
                 "/ics/adjustment/create",
                 headers,
-                body.formatted(ThreadLocalRandom.current().nextLong(), anyVariant()));
+                body.formatted(ThreadLocalRandom.current().nextLong(), variant));
     }
 
     String hotSale() {

@@ -15,12 +15,14 @@ import io.shelfwire.e2e.harness.LongForm;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -94,8 +96,9 @@ class FaultTest {
             }
         });
 
-        Eventually.holds(
-                () -> assertThat(rig.admin("status")).contains("relay       following", "set aside   6 records"));
+        Eventually.holds(() -> assertThat(rig.admin("status"))
+                .contains("relay       following", "set aside   6 records")
+                .containsPattern("reactions +done until [1-9] s ago"));
     }
 
     @Test
@@ -117,10 +120,39 @@ class FaultTest {
     void whilePostgresIsAwayCallsAreToldToRetry() throws Exception {
         long server = rig.runtime().pids().get("server");
 
-        trade.throughJobsAnd(() -> rig.kill("postgres"));
+        trade.throughJobsAnd(() -> {
+            // The launcher is stopped meanwhile, or it would have PostgreSQL back within a second.
+            rig.signal("STOP", "launcher");
+            try {
+                rig.signalWithChildren("KILL", "postgres");
+                assertThatCallsAreToldToRetry();
+            } finally {
+                rig.signal("CONT", "launcher");
+            }
+        });
 
-        assertThat(trade.turnedAway).hasPositiveValue();
         assertThat(rig.runtime().pids()).containsEntry("server", server);
+    }
+
+    @Test
+    @Order(4)
+    void whilePostgresHangsTheyAreToldTheSame() throws Exception {
+        trade.through(() -> {
+            rig.signalWithChildren("STOP", "postgres");
+            try {
+                CompletableFuture<HttpResponse<String>> page = CompletableFuture.supplyAsync(() -> Api.exchange(
+                        HttpRequest.newBuilder(URI.create(trade.tenant.api().url() + "/stores/any/storefront/"))
+                                .build()));
+                assertThatCallsAreToldToRetry();
+                assertThat(page.get().statusCode()).isEqualTo(503);
+                assertThat(page.get().body()).contains("<html");
+            } finally {
+                rig.signalWithChildren("CONT", "postgres");
+            }
+        });
+        assertThat(rig.log("server"))
+                .contains("PostgreSQL is not answering")
+                .doesNotContain("failed, request", "already been written", "already sent");
     }
 
     @Test
@@ -137,6 +169,12 @@ class FaultTest {
 
         assertThat(generation()).isNotEqualTo(before);
         assertThat(trade.tenant.feed()).startsWith(feed.toArray(JsonNode[]::new));
+        assertThat(rig.sql("select count(*) from sink_position"))
+                .as("the earlier data had two partitions")
+                .isEqualTo("1");
+        Eventually.holds(
+                () -> assertThat(rig.sql("select value < 10 from pipeline_lag where name = 'unreacted_seconds'"))
+                        .isEqualTo("t"));
     }
 
     @Test
@@ -148,6 +186,7 @@ class FaultTest {
         trade.through(() -> {
             freezeKafka();
             Thread.sleep(60_000);
+            assertThatOnlyListsMissKafka();
             rig.signal("CONT", "kafka");
         });
         trade.throughJobsAnd(() -> rig.kill("kafka"));
@@ -214,6 +253,9 @@ class FaultTest {
         assertThat(answers)
                 .containsOnlyKeys(200, 503)
                 .containsEntry(200, crowd.stock(tea).path("on_hand").asInt());
+        assertThat(rig.peakMegabytes("server"))
+                .as("512 MB of heap at most, and the rest of a JVM")
+                .isLessThan(900);
         assertThat(rig.runtime().pids()).containsEntry("server", server);
     }
 
@@ -226,6 +268,7 @@ class FaultTest {
         trade.throughJobsAnd(() -> rig.kill("server"));
 
         trade.checkTheQueue();
+        assertThat(rig.admin("verify")).as("after all these faults").contains(trade.tenant.orgcode());
         assertThat(rig.file("secrets.json").path("master_key")).isNotEqualTo(before);
         assertThat(rig.sql("select count(*) from data_key")).isEqualTo("1");
         assertThat(rig.directory)
@@ -350,7 +393,12 @@ class FaultTest {
 
     private static void freezeKafka() throws Exception {
         rig.signal("STOP", "kafka");
+        assertThatOnlyListsMissKafka();
+    }
+
+    private static void assertThatOnlyListsMissKafka() {
         String unused = trade.awaitCommands();
+        assertThat(trade.turnedAway).hasValue(0);
         assertThat(trade.tenant.stock(trade.variant()).path("on_hand").asInt()).isPositive();
         assertThat(trade.tenant
                         .api()
@@ -359,6 +407,17 @@ class FaultTest {
                         .path("stale")
                         .asBoolean())
                 .isTrue();
+    }
+
+    private static void assertThatCallsAreToldToRetry() {
+        assertThat(List.of(
+                        trade.tenant.api().post("/ics/stock/get", "variant_id", trade.variant()),
+                        trade.tenant.adjust(trade.variant(), 1)))
+                .allSatisfy(response -> {
+                    assertThat(response.status()).isEqualTo(503);
+                    assertThat(response.envelope().at("/error/retryable").asBoolean())
+                            .isTrue();
+                });
     }
 
     private static String generation() throws Exception {

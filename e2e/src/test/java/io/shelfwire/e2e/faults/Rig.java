@@ -18,16 +18,23 @@ import java.sql.Statement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A platform of its own, and the means to hurt it. */
 final class Rig implements AutoCloseable {
 
     private static final Map<String, String> SETTINGS = Map.of(
-            "SHELFWIRE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1",
-            "SHELFWIRE_DELIVERY_RETRY_DELAYS", "1s,2s,4s,8s,16s,30s,30s",
-            "SHELFWIRE_CALLS_AT_ONCE", "256",
-            "SHELFWIRE_LOG_JSON", "true",
-            "SHELFWIRE_LOG_TRAFFIC", "true");
+            "SHELFWIRE_JAVA_OPTIONS",
+            "-XX:TieredStopAtLevel=1",
+            "SHELFWIRE_DELIVERY_RETRY_DELAYS",
+            "1s,2s,4s,8s,16s,30s,30s",
+            "SHELFWIRE_CALLS_AT_ONCE",
+            "256",
+            "SHELFWIRE_LOG_JSON",
+            "true",
+            "SHELFWIRE_LOG_TRAFFIC",
+            "true");
 
     final Path directory;
     private final int port = LocalStack.freePort();
@@ -74,13 +81,34 @@ final class Rig implements AutoCloseable {
     }
 
     void signal(String signal, String process) throws Exception {
-        assertThat(new ProcessBuilder(
-                                "sh",
-                                "-c",
-                                "kill -" + signal + " " + runtime().pids().get(process))
-                        .start()
-                        .waitFor())
-                .isZero();
+        assertThat(send(signal, Stream.of(runtime().pids().get(process)))).isZero();
+    }
+
+    /** A child that has ended meanwhile is no matter. */
+    void signalWithChildren(String signal, String process) throws Exception {
+        List<Long> children = ProcessHandle.of(runtime().pids().get(process))
+                .orElseThrow()
+                .children()
+                .map(ProcessHandle::pid)
+                .toList();
+        signal(signal, process);
+        int unused = send(signal, children.stream());
+    }
+
+    /** The most memory that it has ever held. Only Linux says. */
+    long peakMegabytes(String process) throws IOException {
+        Path status = Path.of("/proc", "" + runtime().pids().get(process), "status");
+        org.junit.jupiter.api.Assumptions.assumeTrue(Files.exists(status));
+        return Long.parseLong(Files.readString(status).replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1")) / 1024;
+    }
+
+    private static int send(String signal, Stream<Long> pids) throws Exception {
+        return new ProcessBuilder(
+                        "sh",
+                        "-c",
+                        "kill -" + signal + " " + pids.map(String::valueOf).collect(Collectors.joining(" ")))
+                .start()
+                .waitFor();
     }
 
     /** The output of a command that must succeed. */

@@ -38,7 +38,7 @@ final class Trade implements AutoCloseable {
     }
 
     private static final int WRITERS = 4;
-    private static final int ROWS = 250;
+    private static final int ROWS = 400;
     private static final List<ObjectNode> ADJUSTMENTS = List.of(Fields.of("action", "stock-adjusted"));
 
     final Tenant tenant;
@@ -57,7 +57,7 @@ final class Trade implements AutoCloseable {
                 .mapToObj(number -> tenant.newProduct("TEA-" + number, "Tea"))
                 .toList();
         hook = new Hook(tenant.api(), "filters", ADJUSTMENTS);
-        queue = new SandboxQueue(runtime.sqsEndpoint(), tenant.orgcode(), Map.of());
+        queue = new SandboxQueue(runtime.sqsEndpoint(), tenant.orgcode() + ".fifo", Map.of("FifoQueue", "true"));
         queue.subscribe(tenant.api(), queue.registration().set("filters", Fields.JSON.valueToTree(ADJUSTMENTS)));
     }
 
@@ -68,6 +68,7 @@ final class Trade implements AutoCloseable {
     /** Writes from before the fault until what was written after it has been delivered, and then checks everything. */
     void through(Fault fault) throws Exception {
         open = true;
+        turnedAway.set(0);
         IntStream.range(0, WRITERS).forEach(writer -> writers.add(threads.submit(this::write)));
         try {
             awaitCommands();
@@ -77,10 +78,11 @@ final class Trade implements AutoCloseable {
         } finally {
             open = false;
         }
-        for (Future<?> writer : writers) {
+        List<Future<?>> ended = List.copyOf(writers);
+        writers.clear();
+        for (Future<?> writer : ended) {
             writer.get();
         }
-        writers.clear();
         check();
     }
 
@@ -101,18 +103,18 @@ final class Trade implements AutoCloseable {
                             .at("/job/status")
                             .asText())
                     .isEqualTo("committing");
-            Future<JsonNode> published = threads.submit(() -> finish(run));
+            Eventually.until(() -> applied(job) > 0);
+
+            Future<JsonNode> stepped = threads.submit(() -> step(run, 1));
             fault.strike();
+            JsonNode published = finish(stepped.get());
 
             Eventually.until(() -> send("/ipm/bulk/job/get", Fields.of("job_id", job.id()))
                     .at("/job/status")
                     .asText()
                     .equals("completed"));
-            assertThat(send("/ipm/bulk/job/get", Fields.of("job_id", job.id()))
-                            .at("/job/counts/applied")
-                            .asInt())
-                    .isEqualTo(ROWS);
-            int stamped = published.get().at("/counts/publish_ok").asInt();
+            assertThat(applied(job)).isEqualTo(ROWS);
+            int stamped = published.at("/counts/publish_ok").asInt();
             Eventually.holds(() -> assertThat(feed("pmc").stream()
                             .filter(event -> event.path("reason").asText().equals(batch)
                                     && event.at("/entity/type").asText().equals("product"))
@@ -127,6 +129,7 @@ final class Trade implements AutoCloseable {
     void checkTheQueue() {
         List<JsonNode> feed = tenant.feed("action", "stock-adjusted");
         Eventually.holds(() -> assertThat(Set.copyOf(Events.in(queue))).isEqualTo(Set.copyOf(feed)));
+        Events.assertInOrderPerEntity(Events.in(queue));
     }
 
     /** Gives a command that was begun after this call. */
@@ -179,6 +182,12 @@ final class Trade implements AutoCloseable {
             Thread.sleep(150);
         }
         return null;
+    }
+
+    private int applied(ImportJob job) {
+        return send("/ipm/bulk/job/get", Fields.of("job_id", job.id()))
+                .at("/job/counts/applied")
+                .asInt();
     }
 
     private JsonNode finish(JsonNode started) {

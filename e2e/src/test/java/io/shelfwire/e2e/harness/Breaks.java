@@ -54,7 +54,7 @@ public final class Breaks {
         schema(name + " parameters", parameters(was), parameters(is), true);
         was.path("responses").forEachEntry((status, response) -> {
             // A refusal that can no longer happen breaks nobody.
-            if (status.equals("200") || is.path("responses").has(status)) {
+            if (status.startsWith("2") || is.path("responses").has(status)) {
                 schema(
                         name + " answer " + status,
                         resolved(response, earlier).at(answer),

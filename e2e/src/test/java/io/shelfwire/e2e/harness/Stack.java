@@ -14,6 +14,7 @@ public interface Stack extends AutoCloseable {
             Map.entry("SHELFWIRE_DELIVERY_RETRY_DELAYS", "200ms,400ms,800ms,1s,1s"),
             Map.entry("SHELFWIRE_DELIVERY_PAUSE_AFTER", "15s"),
             Map.entry("SHELFWIRE_SWEEP_INTERVAL", "5s"),
+            Map.entry("SHELFWIRE_KAFKA_PARTITIONS", "2"),
             Map.entry("SHELFWIRE_WAITING_LOGINS", "40"),
             Map.entry("SHELFWIRE_DELIVERY_TIMEOUT", "4s"),
             Map.entry("SHELFWIRE_AWS_STS_ENDPOINT", Sts.SHARED.url()),
