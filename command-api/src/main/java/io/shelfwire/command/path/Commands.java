@@ -49,7 +49,6 @@ public final class Commands {
     private final Groups groups;
     private final Rows rows;
     private final Idempotency idempotency;
-
     private final Vault vault;
     private final Clock clock;
     private final Vertx vertx;
@@ -68,7 +67,6 @@ public final class Commands {
         this.groups = groups;
         this.rows = rows;
         this.idempotency = idempotency;
-
         this.vault = vault;
         this.clock = clock;
         this.vertx = vertx;
